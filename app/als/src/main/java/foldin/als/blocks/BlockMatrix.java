@@ -73,7 +73,7 @@ public final class BlockMatrix {
 
     /** The mean of the values, or 0 if there are none. */
     public double mean() {
-        return blocks.total((rows, task) -> values(rows).sum()) / Math.max(1, size());
+        return blocks.total((rows, task) -> rows.sum()) / Math.max(1, size());
     }
 
     /** The root mean square of the values' distances from a centre. */

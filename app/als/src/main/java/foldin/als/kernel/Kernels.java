@@ -11,6 +11,12 @@ public interface Kernels {
     /** Rows that {@link #addProduct} writes at a time. */
     int TILE = 4;
 
+    /**
+     * The floats of a lower triangle of {@link #TILE} rows, as {@link #substitute} takes it: row by row, the negated
+     * entries left of the diagonal and then the inverse of the one on it.
+     */
+    int CORNER = TILE * (TILE + 1) / 2;
+
     /** The fastest implementation that this JVM can run. */
     static Kernels create() {
         return KernelChoice.IN_USE.create();
@@ -41,9 +47,6 @@ public interface Kernels {
         mix(a, x, 0, b, y, 0, y.length);
     }
 
-    /** y = a x, over a run of each. */
-    void scale(float a, float[] x, int xAt, float[] y, int yAt, int width);
-
     /** out = a b, element by element. */
     void multiply(float[] a, float[] b, float[] out);
 
@@ -56,6 +59,12 @@ public interface Kernels {
     /** out += Σ scales[j] m[rows[j]] over j in [from, to). */
     void addRows(Matrix m, int[] rows, int from, int to, float[] scales, float[] out);
 
+    /**
+     * out += Σ (w (y · x) - t) y in the first pass over some terms. A later pass leaves t out, and expects to find their
+     * rows in the cache.
+     */
+    void addNormal(Matrix m, Terms terms, boolean first, float[] x, float[] out);
+
     /** out[j - from] = scales[j] m[rows[j]], for j in [from, to). */
     void gather(Matrix m, int[] rows, int from, int to, float[] scales, Matrix out);
 
@@ -65,6 +74,12 @@ public interface Kernels {
      */
     void addProduct(
             float sign, float[] a, int at, int rowStep, int step, Matrix b, int depth, Matrix c, int row, int from);
+
+    /**
+     * Multiplies the {@link #TILE} rows from {@code row} on by the inverse of the {@link #CORNER} at {@code at}. Their
+     * columns below {@code row + TILE} become zeros, and those below the last multiple of the padding must be so.
+     */
+    void substitute(float[] corner, int at, Matrix m, int row);
 
     /**
      * Dot products of x with {@code count} rows of signed bytes, and the greatest of them. The rows start at {@code at},

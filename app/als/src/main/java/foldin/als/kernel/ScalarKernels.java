@@ -39,8 +39,7 @@ public final class ScalarKernels implements Kernels {
         }
     }
 
-    @Override
-    public void scale(float a, float[] x, int xAt, float[] y, int yAt, int width) {
+    private static void scale(float a, float[] x, int xAt, float[] y, int yAt, int width) {
         for (int c = 0; c < width; c++) {
             y[yAt + c] = a * x[xAt + c];
         }
@@ -77,6 +76,17 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addNormal(Matrix m, Terms terms, boolean first, float[] x, float[] out) {
+        clearSums(m.stride());
+        for (int j = 0; j < terms.size(); j++) {
+            int row = m.start(terms.rows()[j]);
+            float scale = terms.weights()[j] * dot(m.data(), row, x, 0, m.stride()) - (first ? terms.targets()[j] : 0);
+            add(scale, m.data(), row, sums, 0, 0, m.stride());
+        }
+        add(1, sums, 0, out, 0, 0, m.stride());
+    }
+
+    @Override
     public void gather(Matrix m, int[] rows, int from, int to, float[] scales, Matrix out) {
         for (int j = from; j < to; j++) {
             scale(scales[j], m.data(), m.start(rows[j]), out.data(), out.start(j - from), m.stride());
@@ -92,6 +102,19 @@ public final class ScalarKernels implements Kernels {
                 add(a[at + i * rowStep + l * step], b.data(), b.start(l), sums, 0, from, c.stride());
             }
             add(sign, sums, 0, c.data(), c.start(row + i), from, c.stride());
+        }
+    }
+
+    @Override
+    public void substitute(float[] corner, int at, Matrix m, int row) {
+        float[] data = m.data();
+        for (int i = 0, next = at; i < TILE; i++) {
+            int start = m.start(row + i);
+            Arrays.fill(data, start, start + row + TILE, 0);
+            for (int above = 0; above < i; above++) {
+                add(corner[next++], data, m.start(row + above), data, start, row + TILE, m.stride());
+            }
+            scale(corner[next++], data, start, data, start, m.stride());
         }
     }
 

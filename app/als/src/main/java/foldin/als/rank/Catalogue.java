@@ -3,8 +3,6 @@ package foldin.als.rank;
 import foldin.als.Factors;
 import foldin.als.Interaction;
 import foldin.als.kernel.Matrix;
-import foldin.als.solve.SparseRows;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -146,40 +144,13 @@ public final class Catalogue {
 
     /** The part of a history that is about these items, in one fixed order. */
     public KnownHistory known(List<Interaction> history) {
-        Interaction[] given = history.toArray(Interaction[]::new);
-        long[] order = new long[given.length];
-        int size = 0;
-        for (int at = 0; at < given.length; at++) {
-            Integer item = index.get(given[at].item());
+        KnownHistory.Builder known = new KnownHistory.Builder(history.size());
+        for (Interaction interaction : history) {
+            Integer item = index.get(interaction.item());
             if (item != null) {
-                order[size++] = (long) row(item) << 32 | at;
+                known.add(row(item), interaction);
             }
         }
-        Arrays.sort(order, 0, size);
-        int[] rows = new int[size];
-        float[] ratings = new float[size];
-        float[] plays = new float[size];
-        int count = 0;
-        for (int at = 0; at < size; at++) {
-            Interaction interaction = given[(int) order[at]];
-            boolean rated = Float.isFinite(interaction.storedRating());
-            if (!rated && !(interaction.plays() > 0)) {
-                continue;
-            }
-            // An item that is listed twice counts as two events would: the later rating, and the sum of the plays.
-            int row = (int) (order[at] >>> 32);
-            if (count == 0 || rows[count - 1] != row) {
-                rows[count] = row;
-                ratings[count++] = Float.NaN;
-            }
-            if (rated) {
-                ratings[count - 1] = interaction.storedRating();
-            }
-            if (interaction.plays() > 0) {
-                plays[count - 1] = Math.min(Float.MAX_VALUE, plays[count - 1] + interaction.storedPlays());
-            }
-        }
-        SparseRows rated = new SparseRows(new int[] {0, count}, rows, ratings, size());
-        return new KnownHistory(rated, rated.withValues(plays));
+        return known.build(size());
     }
 }

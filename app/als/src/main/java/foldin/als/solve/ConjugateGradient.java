@@ -1,6 +1,7 @@
 package foldin.als.solve;
 
 import foldin.als.kernel.Kernels;
+import foldin.als.kernel.Opaque;
 import java.util.Arrays;
 
 /**
@@ -8,9 +9,6 @@ import java.util.Arrays;
  * Tikk 2011). A step costs O(terms × rank). Belongs to one thread.
  */
 public final class ConjugateGradient {
-    /** Terms taken at a time, so that their rows are still in the first-level cache when they are read again. */
-    private static final int BLOCK = 48;
-
     private static final float CONVERGED = 1e-10f;
 
     private final Kernels kernels;
@@ -21,7 +19,6 @@ public final class ConjugateGradient {
     private final float[] scaled;
     private final float[] direction;
     private final float[] applied;
-    private float[] scales = new float[0];
 
     /** Takes the mean square of each column of the fixed side, from which it estimates the system's diagonal. */
     public ConjugateGradient(Kernels kernels, RowSystem system, float[] meanSquares) {
@@ -48,13 +45,14 @@ public final class ConjugateGradient {
             return;
         }
         prepare();
-        apply(x, 1, residual);
+        apply(x, true, residual);
         kernels.divide(residual, preconditioner, direction);
         float size = kernels.dot(residual, direction);
         float enough = Math.max(size * CONVERGED, 1e-30f);
         // The residual is kept as A x - b, so each step goes against the direction.
-        for (int step = 1; step <= steps && size > enough; step++) {
-            float curvature = step < steps ? curvature() : curvatureAlone();
+        for (int step = 1; step <= steps && size > enough; step += Opaque.of(1)) {
+            apply(direction, false, applied);
+            float curvature = kernels.dot(direction, applied);
             if (curvature <= 0) {
                 break;
             }
@@ -72,45 +70,18 @@ public final class ConjugateGradient {
         }
     }
 
-    /** dᵀA d for the direction d, which leaves A d for the next step. */
-    private float curvature() {
-        apply(direction, 0, applied);
-        return kernels.dot(direction, applied);
-    }
-
-    /** The same as Σ w (y · d)², in half the work. */
-    private float curvatureAlone() {
-        kernels.multiply(system.diagonal, direction, applied);
-        kernels.dots(system.fixed, system.rows, 0, system.size, direction, scales);
-        float sum = 0;
-        for (int term = 0; term < system.size; term++) {
-            sum += system.weights[term] * scales[term] * scales[term];
-        }
-        return sum + kernels.dot(direction, applied);
-    }
-
     private void prepare() {
-        if (scales.length < system.size) {
-            scales = new float[system.rows.length];
-        }
         float weight = 0;
-        for (int term = 0; term < system.size; term++) {
+        for (int term = 0; term < system.size; term += Opaque.of(1)) {
             weight += system.weights[term];
         }
         System.arraycopy(system.diagonal, 0, preconditioner, 0, preconditioner.length);
         kernels.mix(weight, meanSquares, 1, preconditioner);
     }
 
-    /** out = A v - share × b. */
-    private void apply(float[] v, float share, float[] out) {
+    /** out = A v, less b in the first pass. */
+    private void apply(float[] v, boolean first, float[] out) {
         kernels.multiply(system.diagonal, v, out);
-        for (int from = 0; from < system.size; from += BLOCK) {
-            int to = Math.min(from + BLOCK, system.size);
-            kernels.dots(system.fixed, system.rows, from, to, v, scales);
-            for (int term = from; term < to; term++) {
-                scales[term] = scales[term] * system.weights[term] - share * system.targets[term];
-            }
-            kernels.addRows(system.fixed, system.rows, from, to, scales, out);
-        }
+        kernels.addNormal(system.fixed, system, first, v, out);
     }
 }

@@ -2,6 +2,7 @@ package foldin.als.solve;
 
 import foldin.als.kernel.Kernels;
 import foldin.als.kernel.Matrix;
+import foldin.als.kernel.Terms;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The normal equations of one user or item: (B + diag(d) + Σ w y yᵀ) x = Σ t y. Each term has a row y of the fixed
  * side, a weight w ≥ 0 and a target t. Every model here is a way of filling this in. Reused from row to row.
  */
-public final class RowSystem {
+public final class RowSystem implements Terms {
     final Matrix fixed;
     final @Nullable Matrix base;
     final float[] diagonal;
@@ -36,6 +37,7 @@ public final class RowSystem {
         return fixed.columns();
     }
 
+    @Override
     public int size() {
         return size;
     }
@@ -51,7 +53,7 @@ public final class RowSystem {
         System.arraycopy(entries.columns(), entries.start(row), rows, 0, size);
     }
 
-    /** The terms' weights. The array may be longer than {@link #size}. */
+    @Override
     public float[] weights() {
         return weights;
     }
@@ -60,12 +62,13 @@ public final class RowSystem {
         return rows[term];
     }
 
-    /** The terms' rows of the fixed side. The array may be longer than {@link #size}. */
+    @Override
     public int[] rows() {
         return rows;
     }
 
-    /** The terms' targets, which may be changed between solves. The array may be longer than {@link #size}. */
+    /** They may be changed between solves. */
+    @Override
     public float[] targets() {
         return targets;
     }

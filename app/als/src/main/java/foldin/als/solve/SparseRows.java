@@ -1,5 +1,6 @@
 package foldin.als.solve;
 
+import foldin.als.kernel.Opaque;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -79,6 +80,15 @@ public final class SparseRows implements Serializable {
         return Arrays.binarySearch(columns, start(row), end(row), column) >= 0;
     }
 
+    /** The sum of the values. */
+    public double sum() {
+        double sum = 0;
+        for (int entry = 0; entry < size(); entry++) {
+            sum += values[entry];
+        }
+        return sum;
+    }
+
     /** The sum of the squares of the values' distances from a centre. */
     public double squaredDistances(double centre) {
         double sum = 0;
@@ -112,10 +122,14 @@ public final class SparseRows implements Serializable {
 
     /** The same shape with only some of the entries. */
     public SparseRows filter(IntPredicate keepEntry) {
-        int kept = (int) IntStream.range(0, size()).filter(keepEntry).count();
-        if (kept == size()) {
-            return this;
+        int kept = 0;
+        for (int entry = 0, size = size(); entry < size; entry += Opaque.of(1)) {
+            kept += keepEntry.test(entry) ? 1 : 0;
         }
+        return kept == size() ? this : filter(keepEntry, kept);
+    }
+
+    private SparseRows filter(IntPredicate keepEntry, int kept) {
         SparseRows result = new SparseRows(new int[starts.length], new int[kept], new float[kept], columnCount);
         int next = 0;
         for (int row = 0; row < rowCount(); row++) {

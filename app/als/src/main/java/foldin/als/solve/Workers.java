@@ -10,6 +10,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Runs numbered tasks on the calling thread and on daemon threads. Work is cut into tasks by the data alone, and sums
@@ -64,11 +65,9 @@ public final class Workers implements AutoCloseable {
         int[] cuts = rows.cuts();
         run(cuts.length - 1, () -> {
             IntConsumer worker = workers.get();
-            return task -> {
-                for (int row = cuts[task]; row < cuts[task + 1]; row++) {
-                    worker.accept(row);
-                }
-            };
+            // A loop here would be hot before a new worker is, and be compiled with all of it inside, ahead of its
+            // kernels.
+            return task -> IntStream.range(cuts[task], cuts[task + 1]).forEach(worker);
         });
     }
 

@@ -40,7 +40,7 @@ final class RowSums {
         FloatVector s5 = s0;
         FloatVector s6 = s0;
         FloatVector s7 = s0;
-        for (int j = from; j < to; j++) {
+        for (int j = from, step = Opaque.of(1); j < to; j += step) {
             int row = Matrix.ORIGIN + rows[j] * stride + c;
             FloatVector scale = broadcast(SPECIES, scales[j]);
             s0 = fromArray(SPECIES, m, row).fma(scale, s0);
@@ -67,7 +67,7 @@ final class RowSums {
         FloatVector s1 = s0;
         FloatVector s2 = s0;
         FloatVector s3 = s0;
-        for (int j = from; j < to; j++) {
+        for (int j = from, step = Opaque.of(1); j < to; j += step) {
             int row = Matrix.ORIGIN + rows[j] * stride + c;
             FloatVector scale = broadcast(SPECIES, scales[j]);
             s0 = fromArray(SPECIES, m, row).fma(scale, s0);
@@ -84,7 +84,7 @@ final class RowSums {
     private static void add2(float[] m, int stride, int[] rows, int from, int to, float[] scales, int c, float[] out) {
         FloatVector s0 = FloatVector.zero(SPECIES);
         FloatVector s1 = s0;
-        for (int j = from; j < to; j++) {
+        for (int j = from, step = Opaque.of(1); j < to; j += step) {
             int row = Matrix.ORIGIN + rows[j] * stride + c;
             FloatVector scale = broadcast(SPECIES, scales[j]);
             s0 = fromArray(SPECIES, m, row).fma(scale, s0);
@@ -96,7 +96,7 @@ final class RowSums {
 
     private static void add1(float[] m, int stride, int[] rows, int from, int to, float[] scales, int c, float[] out) {
         FloatVector s0 = FloatVector.zero(SPECIES);
-        for (int j = from; j < to; j++) {
+        for (int j = from, step = Opaque.of(1); j < to; j += step) {
             int row = Matrix.ORIGIN + rows[j] * stride + c;
             FloatVector scale = broadcast(SPECIES, scales[j]);
             s0 = fromArray(SPECIES, m, row).fma(scale, s0);

@@ -18,13 +18,17 @@ final class VectorKernels implements Kernels {
 
     private static final int ROWS = 64;
 
-    /**
-     * LANES, hidden from the compiler. It splits a loop with a constant step in three to unroll it, which costs more
-     * than the few rounds that a loop along one row makes.
-     */
-    private final int step = LANES;
+    /** Terms taken at a time, so that their rows are still in the first-level cache when they are read again. */
+    private static final int TERMS = 48;
+
+    /** Floats that a second-level cache can be trusted to keep. */
+    private static final int CACHED = 1 << 17;
 
     private float[] lanes = new float[LANES];
+    private float[] scales = new float[0];
+
+    @SuppressWarnings("UnusedVariable") // See Fetch.
+    private float fetched;
 
     VectorKernels() {
         if (LANES < 4) {
@@ -45,7 +49,7 @@ final class VectorKernels implements Kernels {
     @Override
     public float dot(float[] a, int aAt, float[] b, int bAt, int width) {
         FloatVector sum = FloatVector.zero(SPECIES);
-        for (int c = 0; c < width; c += step) {
+        for (int c = 0; c < width; c += Opaque.of(LANES)) {
             sum = fromArray(SPECIES, a, aAt + c).fma(fromArray(SPECIES, b, bAt + c), sum);
         }
         sum.intoArray(lanes, 0);
@@ -56,7 +60,7 @@ final class VectorKernels implements Kernels {
     public void mix(float a, float[] x, int xAt, float b, float[] y, int yAt, int width) {
         FloatVector va = broadcast(SPECIES, a);
         FloatVector vb = broadcast(SPECIES, b);
-        for (int c = 0; c < width; c += step) {
+        for (int c = 0; c < width; c += Opaque.of(LANES)) {
             fromArray(SPECIES, x, xAt + c)
                     .fma(va, fromArray(SPECIES, y, yAt + c).mul(vb))
                     .intoArray(y, yAt + c);
@@ -64,23 +68,15 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void scale(float a, float[] x, int xAt, float[] y, int yAt, int width) {
-        FloatVector va = broadcast(SPECIES, a);
-        for (int c = 0; c < width; c += step) {
-            fromArray(SPECIES, x, xAt + c).mul(va).intoArray(y, yAt + c);
-        }
-    }
-
-    @Override
     public void multiply(float[] a, float[] b, float[] out) {
-        for (int c = 0; c < out.length; c += step) {
+        for (int c = 0; c < out.length; c += Opaque.of(LANES)) {
             fromArray(SPECIES, a, c).mul(fromArray(SPECIES, b, c)).intoArray(out, c);
         }
     }
 
     @Override
     public void divide(float[] a, float[] b, float[] out) {
-        for (int c = 0; c < out.length; c += step) {
+        for (int c = 0; c < out.length; c += Opaque.of(LANES)) {
             fromArray(SPECIES, a, c).div(fromArray(SPECIES, b, c)).intoArray(out, c);
         }
     }
@@ -123,8 +119,34 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addNormal(Matrix m, Terms terms, boolean first, float[] x, float[] out) {
+        boolean cold = first || (long) terms.size() * m.stride() > CACHED;
+        float share = first ? 1 : 0;
+        for (int from = 0; from < terms.size(); from += Opaque.of(TERMS)) {
+            int to = Math.min(from + TERMS, terms.size());
+            if (m.stride() > NormalProducts.WIDEST) {
+                addWideNormal(m, terms, from, to, share, x, out);
+            } else {
+                fetched += cold ? Fetch.rows(m, terms.rows(), from, to) : 0;
+                NormalProducts.add(m, terms, from, to, share, x, out);
+            }
+        }
+    }
+
+    private void addWideNormal(Matrix m, Terms terms, int from, int to, float share, float[] x, float[] out) {
+        if (scales.length < to) {
+            scales = new float[terms.rows().length];
+        }
+        dots(m, terms.rows(), from, to, x, scales);
+        for (int j = from; j < to; j++) {
+            scales[j] = terms.weights()[j] * scales[j] - share * terms.targets()[j];
+        }
+        addRows(m, terms.rows(), from, to, scales, out);
+    }
+
+    @Override
     public void gather(Matrix m, int[] rows, int from, int to, float[] scales, Matrix out) {
-        for (int c = 0; c < m.stride(); c += PADDING) {
+        for (int c = 0; c < m.stride(); c += Opaque.of(PADDING)) {
             gatherLine(m, rows, from, to, scales, c, out);
         }
     }
@@ -147,12 +169,17 @@ final class VectorKernels implements Kernels {
     public void addProduct(
             float sign, float[] a, int at, int rowStep, int step, Matrix b, int depth, Matrix c, int row, int from) {
         int column = from;
-        for (; column + 2 * LANES <= c.stride(); column += 2 * LANES) {
+        for (; column + 2 * LANES <= c.stride(); column += Opaque.of(2 * LANES)) {
             Tiles.wide(sign, a, at, rowStep, step, b, depth, c, row, column);
         }
         if (column < c.stride()) {
             Tiles.narrow(sign, a, at, rowStep, step, b, depth, c, row, column);
         }
+    }
+
+    @Override
+    public void substitute(float[] corner, int at, Matrix m, int row) {
+        Panels.substitute(corner, at, m, row);
     }
 
     @Override

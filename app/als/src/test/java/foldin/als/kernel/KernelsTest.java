@@ -3,11 +3,11 @@ package foldin.als.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import foldin.als.AlsSettings;
+import foldin.als.FreshJvm;
 import foldin.als.Interaction;
 import foldin.als.Interactions;
 import foldin.als.Model;
 import foldin.als.Models;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,19 +33,7 @@ class KernelsTest {
     }
 
     private static List<String> inAFreshJvm(String modules, int runs) throws Exception {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--add-modules=" + modules,
-                        "-Xbatch",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        KernelsTest.class.getName(),
-                        Integer.toString(runs))
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        List<String> lines = process.inputReader().lines().toList();
-        assertThat(process.waitFor()).isZero();
-        return lines;
+        return FreshJvm.output(List.of("--add-modules=" + modules, "-Xbatch"), KernelsTest.class, "" + runs);
     }
 
     @Test

@@ -84,7 +84,15 @@ public class KernelLoops {
         return sums;
     }
 
-    /** Two steps: three passes of dot products, and two of sums. */
+    @Benchmark
+    @OperationsPerInvocation(2 * PASS)
+    public float[] addNormal() {
+        Arrays.fill(x, 0);
+        kernels.addNormal(fixed, system, false, ones, x);
+        return x;
+    }
+
+    /** Two steps need three passes of dot products, and two of sums. */
     @Benchmark
     @OperationsPerInvocation(5 * PASS)
     public float[] gradientRow() {
