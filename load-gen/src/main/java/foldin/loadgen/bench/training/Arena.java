@@ -3,6 +3,7 @@ package foldin.loadgen.bench.training;
 import foldin.loadgen.ChildProcess;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,17 +32,13 @@ final class Arena implements AutoCloseable {
     }
 
     Timing runFoldin(String heap, List<String> arguments) throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classes = System.getProperty("java.class.path");
-        return run(
-                List.of(
-                        java,
-                        "--add-modules=jdk.incubator.vector",
-                        "-Xmx" + heap,
-                        "-cp",
-                        classes,
-                        FoldinTrial.class.getName()),
-                arguments);
+        List<String> program = new ArrayList<>();
+        program.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        // The launcher's options, as `foldin train` gets them.
+        program.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        program.addAll(List.of("-Xmx" + heap, "-cp", System.getProperty("java.class.path")));
+        program.add(FoldinTrial.class.getName());
+        return run(program, arguments);
     }
 
     Timing runPeer(String python, List<String> arguments) throws IOException, InterruptedException {
