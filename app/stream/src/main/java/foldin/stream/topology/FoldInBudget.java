@@ -9,7 +9,8 @@ import java.util.function.LongSupplier;
  * @param nanoTime the clock that measures it
  */
 public record FoldInBudget(Duration perBatch, LongSupplier nanoTime) {
-    static final Duration BATCH_INTERVAL = Duration.ofMillis(100);
+    /** Short, since an event that arrives during a batch waits for its end. */
+    static final Duration BATCH_INTERVAL = Duration.ofMillis(15);
 
     /** Gives fold-in at most about 40% of each stream thread. */
     public static FoldInBudget sharing(int threads, int partitions) {

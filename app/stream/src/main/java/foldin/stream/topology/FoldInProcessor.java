@@ -36,6 +36,7 @@ final class FoldInProcessor implements Processor<String, Change, String, FoldInP
 
     private final ModelMirror models;
     private final FoldInBudget budget;
+    private final FoldInPace pace;
     private final Timer solves;
     private final Ownership ownership;
     private ProcessorContext<String, Output> context;
@@ -58,11 +59,12 @@ final class FoldInProcessor implements Processor<String, Change, String, FoldInP
 
     record Reported(Report report) implements Output {}
 
-    FoldInProcessor(InstanceState state, FoldInBudget budget, Timer solves) {
+    FoldInProcessor(InstanceState state, FoldInBudget budget, LateEvents late, Timer solves) {
         ownership = state.ownership();
         this.solves = solves;
         models = state.models();
         this.budget = budget;
+        pace = new FoldInPace(budget, late);
     }
 
     @Override
@@ -99,7 +101,8 @@ final class FoldInProcessor implements Processor<String, Change, String, FoldInP
 
     private void wake() {
         if (batches == null && models.view().live().filter(this::hasWork).isPresent()) {
-            batches = context.schedule(FoldInBudget.BATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> batch());
+            batches = context.schedule(
+                    FoldInBudget.BATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> pace.offer(this::batch));
         }
     }
 

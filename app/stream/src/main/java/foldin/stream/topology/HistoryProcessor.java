@@ -17,14 +17,17 @@ import org.apache.kafka.streams.state.KeyValueStore;
 /** Applies each event to its user's history. Apart from an erasure, an event costs the same whatever that holds. */
 final class HistoryProcessor implements Processor<String, Arrival, String, Change> {
     private final Ownership ownership;
+    private final LateEvents late;
     private final TopologyMeters meters;
     private ProcessorContext<String, Change> context;
     private KeyValueStore<Bytes, PairState> history;
+    private Erasures erasures;
     private PlayIds playIds;
     private int partition;
     private long term;
 
-    HistoryProcessor(Ownership ownership, TopologyMeters meters) {
+    HistoryProcessor(Ownership ownership, LateEvents late, TopologyMeters meters) {
+        this.late = late;
         this.ownership = ownership;
         this.meters = meters;
     }
@@ -33,6 +36,7 @@ final class HistoryProcessor implements Processor<String, Arrival, String, Chang
     public void init(ProcessorContext<String, Change> context) {
         this.context = context;
         history = context.getStateStore(StateStores.HISTORY);
+        erasures = new Erasures(history);
         playIds = new PlayIds(context.getStateStore(StateStores.PLAY_IDS));
         context.schedule(PlayIds.SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, playIds::sweep);
         partition = context.taskId().partition();
@@ -44,9 +48,11 @@ final class HistoryProcessor implements Processor<String, Arrival, String, Chang
         Event event = record.value().event();
         long time = event.time();
         long now = context.currentSystemTimeMs();
+        long waited = Math.max(0, now - record.value().sentAt());
+        late.saw(waited);
         meters.events().increment();
-        meters.freshness().record(Math.max(0, now - record.value().sentAt()), TimeUnit.MILLISECONDS);
-        if (time <= state(PairKey.prefix(event.user())).removedAt()) {
+        meters.freshness().record(waited, TimeUnit.MILLISECONDS);
+        if (time <= erasures.timeOf(event.user())) {
             return;
         }
         if (event instanceof Event.Rated rated) {
@@ -64,7 +70,7 @@ final class HistoryProcessor implements Processor<String, Arrival, String, Chang
 
     private void update(Record<String, Arrival> record, String item, UnaryOperator<PairState> rule) {
         Bytes key = new PairKey(record.key(), item).bytes();
-        PairState before = state(key);
+        PairState before = Objects.requireNonNullElse(history.get(key), PairState.EMPTY);
         PairState after = rule.apply(before);
         if (!after.equals(before)) {
             history.put(key, after);
@@ -77,19 +83,13 @@ final class HistoryProcessor implements Processor<String, Arrival, String, Chang
         int interactions = History.read(history, user).entries().size();
         PairKey.deleteAll(history, user);
         playIds.forget(user);
-        history.put(
-                PairKey.prefix(user),
-                PairState.EMPTY.removed(record.value().event().time()));
+        erasures.mark(user, record.value().event().time());
         changed(record, -interactions);
     }
 
     private void changed(Record<String, Arrival> record, long gained) {
         ownership.changed(record.key());
         context.forward(record.withValue(new Change(record.value().event(), gained)));
-    }
-
-    private PairState state(Bytes key) {
-        return Objects.requireNonNullElse(history.get(key), PairState.EMPTY);
     }
 
     @Override

@@ -51,11 +51,13 @@ public record RecommenderTopology(
         TopologyMeters meters = TopologyMeters.in(meterRegistry);
         ModelMirror models = state.models();
         Produced<String, Notice> notices = Produced.with(Serdes.String(), Notice.SERDE);
+        LateEvents late = new LateEvents();
         StreamsBuilder builder = new StreamsBuilder();
         StateStores.addTo(builder);
 
         KStream<byte[], Intake.Outcome> read = builder.stream(topics.inputs(), inputBytes())
-                .process(() -> new Intake(new AvroInputs(topics, registry), deadLetterBytes, meters.deadLetters()));
+                .process(() ->
+                        new Intake(new AvroInputs(topics, registry), deadLetterBytes, late, meters.deadLetters()));
         only(read, Intake.Rejected.class, Intake.Rejected::bytes)
                 .to(topics.deadLetters(), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
         only(read, Intake.Listed.class, Intake.Listed::notice)
@@ -68,10 +70,13 @@ public record RecommenderTopology(
         // Each event goes down these two branches in this order, so it is scored before it is learned from.
         var samples =
                 events.process(() -> new QualityProcessor(models, foldInBudget.nanoTime()), HISTORY, USER_FACTORS);
-        var changes = events.process(() -> new HistoryProcessor(state.ownership(), meters), HISTORY, PLAY_IDS);
+        var changes = events.process(() -> new HistoryProcessor(state.ownership(), late, meters), HISTORY, PLAY_IDS);
         var tallies = changes.process(TallyProcessor::new, TALLY);
         var solved = changes.process(
-                () -> new FoldInProcessor(state, foldInBudget, meters.foldIn()), HISTORY, STALE_USERS, USER_FACTORS);
+                () -> new FoldInProcessor(state, foldInBudget, late, meters.foldIn()),
+                HISTORY,
+                STALE_USERS,
+                USER_FACTORS);
         only(solved, FoldInProcessor.Published.class, FoldInProcessor.Published::factors)
                 .to(topics.userFactors(), Produced.with(Serdes.String(), new AvroSerde<>(UserFactors.class, registry)));
 

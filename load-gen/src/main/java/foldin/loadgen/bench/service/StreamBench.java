@@ -37,11 +37,13 @@ import picocli.CommandLine.Spec;
 public final class StreamBench implements Callable<Integer> {
     private static final int EVENTS_PER_SECOND = 1000;
     private static final int PROBES_PER_SECOND = 23;
+    /** At this low rate the JIT compiler needs half a minute, and until then it takes one of two cores. */
+    private static final int WARM_UPS = 3;
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--rounds", description = "After one to warm up. Default: 3")
+    @Option(names = "--rounds", description = "After some to warm up. Default: 3")
     private int rounds = 3;
 
     @Option(names = "--events", description = "For each round of ingest. Default: 300000")
@@ -93,22 +95,26 @@ public final class StreamBench implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Samples rate = new Samples();
         Samples ratio = new Samples();
+        Samples published = new Samples();
         for (int round = 0; round <= rounds; round++) {
             List<Event> batch = Stream.generate(this::next).limit(events).toList();
             double ours = ingest(foldin, batch);
+            double foldInSeconds = awaitFoldIns(foldin);
             double theirs = ingest(bare, batch);
             if (round > 0) {
                 rate.add(ours);
                 ratio.add(ours / theirs);
+                published.add(foldInSeconds);
             }
         }
         out.printf(
                 "Ingest: %s events/s, %s times the bare topology's%n", rate.describe("%,.0f"), ratio.describe("%.2f"));
+        out.printf("The last user's factors were published %s s after that%n", published.describe("%.1f"));
         out.flush();
         Map<Side, Samples> delays = Map.of(foldin, new Samples(), bare, new Samples());
-        for (int round = 0; round <= rounds; round++) {
+        for (int round = -WARM_UPS; round < rounds; round++) {
             for (Side side : List.of(foldin, bare)) {
-                follow(side, round == 0 ? new Samples() : requireNonNull(delays.get(side)));
+                follow(side, round < 0 ? new Samples() : requireNonNull(delays.get(side)));
             }
         }
         for (int percent : List.of(50, 99)) {
@@ -129,21 +135,23 @@ public final class StreamBench implements Callable<Integer> {
             long start = System.nanoTime();
             sender.send(records);
             new foldin.stream.cluster.Progress(side.connection()).awaitEverything(Deadline.never());
-            double rate = batch.size() / Lab.secondsSince(start);
-            awaitFoldIns(side);
-            return rate;
+            return batch.size() / Lab.secondsSince(start);
         }
     }
 
-    /** So that what one side has left to do does not fall into the other's turn. */
-    private static void awaitFoldIns(Side side) {
+    /** So that what one side has left to do does not fall into the other's turn. Says how many seconds it took. */
+    private static double awaitFoldIns(Side side) {
+        long start = System.nanoTime();
+        double seconds;
         List<TopicPartition> factors =
                 side.connection().partitions(side.connection().topics().userFactors());
         Map<TopicPartition, Long> before;
         do {
+            seconds = Lab.secondsSince(start);
             before = side.connection().ends(factors);
-            Deadline.pause(Duration.ofMillis(400));
+            Deadline.pause(Duration.ofMillis(600));
         } while (!before.equals(side.connection().ends(factors)));
+        return seconds;
     }
 
     /** Under steady events, sends new users' first ratings, and asks until each shows. */
