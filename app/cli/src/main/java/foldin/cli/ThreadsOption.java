@@ -1,5 +1,6 @@
 package foldin.cli;
 
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -11,11 +12,21 @@ public final class ThreadsOption {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command = CommandSpec.create();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: one per core. Results do not depend on it.")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description =
+                    "Default: one per core, but a service keeps one core for its queries. Results do not depend on it.")
+    private @Nullable Integer threads;
 
     public int count() {
-        WrongCall.unless(threads >= 1 && threads <= MOST, command, "--threads must be from 1 to " + MOST);
-        return threads;
+        int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+        WrongCall.unless(count >= 1 && count <= MOST, command, "--threads must be from 1 to " + MOST);
+        return count;
+    }
+
+    /** For training beside a service that answers queries. */
+    public int countBesideQueries() {
+        return threads == null ? Math.max(1, count() - 1) : count();
     }
 }

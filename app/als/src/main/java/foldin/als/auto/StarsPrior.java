@@ -51,15 +51,18 @@ record StarsPrior(Matrix coefficients) implements Serializable {
 
     /** The products of features and vectors, summed over the rows that have ratings. */
     static double[] products(Matrix features, Matrix vectors, int[] ratingCounts, Workers workers) {
-        Matrix both = new Matrix(features.rows(), FEATURES + Stars.WIDTH);
-        for (int row = 0; row < both.rows(); row++) {
-            if (ratingCounts[row] > 0) {
-                int at = both.start(row);
-                System.arraycopy(features.data(), features.start(row), both.data(), at, FEATURES);
-                System.arraycopy(vectors.data(), vectors.start(row), both.data(), at + FEATURES, Stars.WIDTH);
+        Gram.Rows both = (first, count, block) -> {
+            for (int row = first; row < first + count; row++) {
+                int at = block.start(row - first);
+                if (ratingCounts[row] > 0) {
+                    System.arraycopy(features.data(), features.start(row), block.data(), at, FEATURES);
+                    System.arraycopy(vectors.data(), vectors.start(row), block.data(), at + FEATURES, Stars.WIDTH);
+                } else {
+                    Arrays.fill(block.data(), at, at + block.stride(), 0);
+                }
             }
-        }
-        return Gram.of(both, workers).data;
+        };
+        return Gram.of(both, features.rows(), FEATURES + Stars.WIDTH, workers).data;
     }
 
     /** Ridge regression, from the {@link #products} of all rows. */

@@ -13,16 +13,29 @@ public final class Gram {
     /** The parts' sums together stay within this many floats. */
     private static final int ROOM = 1 << 23;
 
+    /** A matrix that is made up as it is read. */
+    @FunctionalInterface
+    public interface Rows {
+        /** Writes so many rows, from the first one on, to the start of the block. */
+        void copy(int first, int count, Matrix block);
+    }
+
     private Gram() {}
 
     public static DMatrixRMaj of(Matrix y, Workers workers) {
-        int rank = y.columns();
-        int parts = Math.max(1, Math.min(y.rows() / ROWS_PER_PART, ROOM / (y.stride() * y.stride())));
+        Rows copier = (first, count, block) ->
+                System.arraycopy(y.data(), y.start(first), block.data(), block.start(0), count * y.stride());
+        return of(copier, y.rows(), y.columns(), workers);
+    }
+
+    public static DMatrixRMaj of(Rows y, int rows, int rank, Workers workers) {
+        int stride = Kernels.padded(rank);
+        int parts = Math.max(1, Math.min(rows / ROWS_PER_PART, ROOM / (stride * stride)));
         Matrix[] sums = new Matrix[parts];
         workers.run(
                 parts,
                 () -> part -> sums[part] =
-                        upper(y, (int) ((long) y.rows() * part / parts), (int) (y.rows() * (part + 1L) / parts)));
+                        upper(y, rank, (int) ((long) rows * part / parts), (int) (rows * (part + 1L) / parts)));
         DMatrixRMaj gram = new DMatrixRMaj(rank, rank);
         for (Matrix sum : sums) {
             for (int r = 0; r < rank; r++) {
@@ -81,14 +94,14 @@ public final class Gram {
         return means;
     }
 
-    private static Matrix upper(Matrix y, int from, int to) {
+    private static Matrix upper(Rows y, int rank, int from, int to) {
         Kernels kernels = Kernels.create();
-        Matrix block = new Matrix(BLOCK, y.columns());
-        Matrix sum = new Matrix(y.columns(), y.columns());
+        Matrix block = new Matrix(BLOCK, rank);
+        Matrix sum = new Matrix(rank, rank);
         for (int row = from; row < to; row += BLOCK) {
             int count = Math.min(BLOCK, to - row);
-            System.arraycopy(y.data(), y.start(row), block.data(), block.start(0), count * y.stride());
-            addUpper(kernels, block, count, y.columns(), sum);
+            y.copy(row, count, block);
+            addUpper(kernels, block, count, rank, sum);
         }
         return sum;
     }

@@ -100,7 +100,7 @@ final class Instance {
         UserPartitions partitions = Provisioning.ensure(connection, settings);
         if (options.role != InstanceOptions.Part.WORKER) {
             Fitter fitter = spark.<Fitter>map(submitter -> new SparkFitter(submitter, reachable, settings.model()))
-                    .orElseGet(() -> new LocalFitter(settings.model(), settings.trainingThreads()));
+                    .orElseGet(() -> localFitter());
             lifetime.start(() -> Provisioning.startTrainer(connection, settings, fitter, InstantSource.system()));
         }
         Optional<Service> service = options.role == InstanceOptions.Part.TRAINER
@@ -112,6 +112,12 @@ final class Instance {
             Deadline.pause(options.http.shutdownDelay());
         });
         return service;
+    }
+
+    private LocalFitter localFitter() {
+        int all = settings.trainingThreads();
+        boolean alone = options.role == InstanceOptions.Part.TRAINER;
+        return new LocalFitter(settings.model(), all, alone ? all : options.service.threads.countBesideQueries());
     }
 
     private Service work(Connection connection, UserPartitions partitions, Load load) {

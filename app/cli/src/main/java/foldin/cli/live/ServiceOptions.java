@@ -36,7 +36,7 @@ final class ServiceOptions {
     private StoreMemoryOption storeMemory = new StoreMemoryOption();
 
     @Mixin
-    private ThreadsOption threads = new ThreadsOption();
+    ThreadsOption threads = new ThreadsOption();
 
     @Mixin
     SparkOptions spark = new SparkOptions();

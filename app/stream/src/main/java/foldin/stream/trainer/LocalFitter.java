@@ -12,8 +12,13 @@ import foldin.stream.history.TrainingLog;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Trains in this heap. It gives up as soon as the data is known not to fit, since a full heap also stops queries. */
-public record LocalFitter(ModelSettings settings, int threads) implements Fitter {
+/**
+ * Trains in this heap. It gives up as soon as the data is known not to fit, since a full heap also stops queries.
+ *
+ * @param firstThreads for the first generation, before which there is nothing to answer queries with
+ * @param laterThreads for the others
+ */
+public record LocalFitter(ModelSettings settings, int firstThreads, int laterThreads) implements Fitter {
     /** What a pair takes while the training data is collected. */
     private static final int PAIR_BYTES = 16;
 
@@ -24,6 +29,7 @@ public record LocalFitter(ModelSettings settings, int threads) implements Fitter
         Fitter.requireInteractions(data.size());
         Footprint.check(data, settings);
         Holdout holdout = live == null ? null : Holdout.of(data, seed);
+        int threads = live == null ? firstThreads : laterThreads;
         Curve curve = new Curve(progress);
         Model model = Models.train(holdout == null ? data : holdout.training(), settings, live, threads, curve);
         return new Fitted(
