@@ -27,7 +27,7 @@ final class Cholesky {
         this.kernels = kernels;
     }
 
-    /** A zero matrix, for the caller to put the upper triangle of A in. */
+    /** A zero matrix, for the caller to put the upper triangle of A in. Left of a diagonal entry's vector, it must stay zero. */
     Matrix start(int newSize) {
         size = newSize;
         matrix = matrix.recycled(size, size);

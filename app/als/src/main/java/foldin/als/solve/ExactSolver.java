@@ -131,7 +131,12 @@ public final class ExactSolver {
         Matrix normal = cholesky.start(rank);
         if (system.base != null) {
             for (int row = 0; row < rank; row++) {
-                System.arraycopy(system.base.data(), system.base.start(row), normal.data(), normal.start(row), rank);
+                System.arraycopy(
+                        system.base.data(),
+                        system.base.start(row) + row,
+                        normal.data(),
+                        normal.start(row) + row,
+                        rank - row);
             }
         }
         Matrix gathered = workspace.terms(Math.min(BLOCK, system.size), rank);

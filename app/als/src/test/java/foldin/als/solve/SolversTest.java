@@ -38,6 +38,10 @@ class SolversTest {
     }
 
     private ReferenceSolver fill(int size, float ridge) {
+        return fill(system, size, ridge);
+    }
+
+    private ReferenceSolver fill(RowSystem system, int size, float ridge) {
         SplittableRandom random = new SplittableRandom(size);
         int[] rows = random.ints(0, fixed.rows()).distinct().limit(size).toArray();
         system.start(new SparseRows(new int[] {0, size}, rows, new float[size], fixed.rows()), 0);
@@ -65,6 +69,24 @@ class SolversTest {
                 float[] fresh = new float[x.length];
                 new ExactSolver(new Workspace(kernels), system).solve(fresh);
                 assertThat(x).isEqualTo(fresh);
+            }
+        }
+    }
+
+    @Test
+    void theExactSolverMatchesWithADenseTerm() {
+        RowSystem dense;
+        try (Workers workers = new Workers(1)) {
+            dense = new RowSystem(fixed, Gram.matrix(fixed, workers));
+        }
+        for (Kernels kernels : KERNELS) {
+            for (int size : SIZES) {
+                ReferenceSolver reference = fill(dense, size, 0.5f);
+                IntStream.range(0, fixed.rows()).forEach(row -> reference.add(fixed.row(row), 1, 0));
+                new ExactSolver(new Workspace(kernels), dense).solve(x);
+                assertThat(error(x, reference.solve()))
+                        .as("%s, %d terms", kernels.name(), size)
+                        .isLessThan(5e-5);
             }
         }
     }
