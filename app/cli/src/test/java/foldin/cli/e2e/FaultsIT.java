@@ -10,10 +10,8 @@ import foldin.als.Model;
 import foldin.factors.UserFactors;
 import foldin.stream.cluster.Connection;
 import foldin.stream.generation.AvroVectors;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,8 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * A cluster has a bad day under load, and loses nothing. Each round is every fault once, in an order that
- * {@code -Dfoldin.faults.seed} picks. {@code -Dfoldin.faults.rounds} makes the run longer. Worker a is never restarted
- * before the last step, so its memory shows whether retrains and task moves leak.
+ * {@code -Dfoldin.faults.seed} picks. {@code -Dfoldin.faults.rounds} makes the run longer.
  */
 class FaultsIT {
     private static final long SEED = Long.getLong("foldin.faults.seed", 1);
@@ -107,9 +104,7 @@ class FaultsIT {
         fault.run();
         settle();
         assertThat(traffic.wrong).as("after " + name).isEmpty();
-        System.out.printf(
-                "Survived %s in %.0f s. Worker a is resident in %s%n",
-                name, (System.nanoTime() - start) / 1e9, resident());
+        System.out.printf("Survived %s in %.0f s%n", name, (System.nanoTime() - start) / 1e9);
     }
 
     private void killedWorker() throws Exception {
@@ -254,7 +249,7 @@ class FaultsIT {
     private void starvedTrainer() throws Exception {
         long before = live();
         rig.stop(trainer);
-        rig.launch(trainer, "80m", "--model", "als", "--rank", 1024);
+        rig.launch(trainer, "-Xmx80m", "--model", "als", "--rank", 1024);
         assertThat(a().post("/v1/models?wait=true", "")
                         .expect(409)
                         .get("detail")
@@ -357,17 +352,5 @@ class FaultsIT {
 
     private Api a() {
         return rig.balanced.get("a");
-    }
-
-    private String resident() throws IOException {
-        Path status = Path.of("/proc", String.valueOf(rig.process("a").pid()), "status");
-        return Files.exists(status)
-                ? Files.readAllLines(status).stream()
-                        .filter(line -> line.startsWith("VmRSS:"))
-                        .findFirst()
-                        .orElseThrow()
-                        .substring(6)
-                        .strip()
-                : "an unknown amount";
     }
 }

@@ -44,21 +44,26 @@ final class Rig implements AutoCloseable {
     }
 
     /** Starts an instance on its own folder and port, without waiting for it. */
-    void launch(String name, String heap, Object... more) throws IOException {
+    void launch(String name, String jvmOptions, Object... more) throws IOException {
         List<Object> options = new ArrayList<>(new Kafka(kafka.brokers(), registry.url()).options());
         options.addAll(List.of(
                 "--kafka-config", dir.resolve("kafka.properties"), "--partitions", 4, "--retrain-every", "off"));
         options.addAll(
                 List.of("--role", isTrainer(name) ? "trainer" : "worker", "--port", ports.getOrDefault(name, 0)));
         options.addAll(more.length > 0 ? List.of(more) : MODEL);
-        instances.put(name, new Served(dir.resolve(name), Map.of("JAVA_OPTS", Served.LIGHT + " -Xmx" + heap), options));
+        instances.put(
+                name, new Served(dir.resolve(name), Map.of("JAVA_OPTS", Served.LIGHT + " " + jvmOptions), options));
     }
 
     /** Starts instances side by side, and returns once they are ready. */
     void start(String... names) throws IOException, InterruptedException {
         for (String name : names) {
-            launch(name, "256m");
+            launch(name, "-Xmx256m");
         }
+        awaitReady(names);
+    }
+
+    void awaitReady(String... names) throws IOException, InterruptedException {
         for (String name : names) {
             Api api = instances.get(name).api();
             ports.put(name, URI.create(api.url()).getPort());
@@ -70,6 +75,15 @@ final class Rig implements AutoCloseable {
 
     ChildProcess process(String name) {
         return instances.get(name).process();
+    }
+
+    int residentMebibytes(String name) throws IOException {
+        Path status = Path.of("/proc", String.valueOf(process(name).pid()), "status");
+        return Files.readAllLines(status).stream()
+                .filter(line -> line.startsWith("VmRSS:"))
+                .map(line -> Integer.parseInt(line.replaceAll("\\D", "")) >> 10)
+                .findFirst()
+                .orElseThrow();
     }
 
     void kill(String name) {

@@ -1,0 +1,176 @@
+package foldin.cli.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import foldin.stream.cluster.Connection;
+import foldin.stream.event.AvroInputs;
+import foldin.stream.event.Event;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rocksdb.ColumnFamilyDescriptor;
+import org.rocksdb.ColumnFamilyHandle;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
+
+/**
+ * Worker a stays up while its data is rewritten, generations come and go, and two other workers take its tasks and give
+ * them back. Linux only, and too long for {@code mvn verify}: run it with {@code -Dit.test=Soak}.
+ */
+class Soak {
+    private static final int CYCLES = Integer.getInteger("foldin.soak.cycles", 24);
+    private static final int USERS = 2000;
+    private static final int ITEMS = 5000;
+    private static final int ITEMS_PER_USER = 30;
+    private static final List<Object> MODEL = List.of("--biases", "--rank", 64, "--max-iter", 2, "--reg-param", 10);
+
+    @TempDir
+    Path dir;
+
+    private Rig rig;
+
+    @Test
+    void memoryLevelsOffAndOldGenerationsLeave() throws Exception {
+        try (Rig started = new Rig(dir)) {
+            rig = started;
+            // Tasks move at once, and what they leave behind goes soon.
+            Files.writeString(
+                    dir.resolve("kafka.properties"),
+                    "acceptable.recovery.lag=100000000\nstate.cleanup.delay.ms=2000\n",
+                    StandardOpenOption.APPEND);
+            // The heap is resident from the start, so whatever grows is outside it. A leak inside would fill it.
+            rig.launch("a", "-Xmx256m -Xms256m -XX:+AlwaysPreTouch", "--store-memory", "32m");
+            rig.launch("t", "-Xmx256m", MODEL.toArray());
+            rig.awaitReady("a", "t");
+            List<Integer> resident = new ArrayList<>();
+            for (int cycle = 1; cycle <= CYCLES; cycle++) {
+                rewriteEveryRating(cycle);
+                a().retrain();
+                rig.start("b", "c");
+                await().until(() -> workersWithUsers() == 3);
+                a().retrain();
+                rig.stop("b");
+                rig.stop("c");
+                await().until(() -> workersWithUsers() == 1);
+                long generation = a().retrain();
+                await().until(() ->
+                        a().get("/v1/items/i0/audience").json().path("complete").asBoolean());
+                IntStream.range(0, 200).forEach(user -> a().recommendations("u" + user, ""));
+                resident.add(rig.residentMebibytes("a"));
+                System.out.printf(
+                        "Cycle %d, generation %d: %d MiB resident, %d MiB on disk%n",
+                        cycle, generation, resident.get(cycle - 1), bytesUnder(dir.resolve("a")) >> 20);
+            }
+
+            checkGenerations();
+            assertThat(mean(resident.subList(CYCLES * 3 / 4, CYCLES)))
+                    .as("the last quarter's resident MiB, against the quarter before")
+                    .isLessThan(1.02 * mean(resident.subList(CYCLES / 2, CYCLES * 3 / 4)));
+        }
+    }
+
+    /** The pairs stay the same, so that the data itself does not grow. */
+    private void rewriteEveryRating(int cycle) {
+        Random items = new Random(0);
+        Random stars = new Random(cycle);
+        try (Connection connection = rig.kafka.connect()) {
+            AvroInputs avro = new AvroInputs(Kafka.TOPICS, connection.registry());
+            rig.kafka.send(IntStream.range(0, USERS * ITEMS_PER_USER)
+                    .mapToObj(at -> avro.write(
+                            new Event.Rated("u" + at % USERS, "i" + items.nextInt(ITEMS), 1 + stars.nextInt(5), cycle)))
+                    .toList());
+        }
+    }
+
+    private long workersWithUsers() throws Exception {
+        String group = Kafka.TOPICS.applicationId();
+        try (Admin admin = Admin.create(Map.<String, Object>of("bootstrap.servers", rig.kafka.brokers()))) {
+            return admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
+                    .filter(member -> member.assignment().topicPartitions().stream()
+                            .anyMatch(partition -> partition.topic().equals(Kafka.TOPICS.byUser())))
+                    .count();
+        }
+    }
+
+    private void checkGenerations() throws Exception {
+        JsonNode models = a().read("/v1/models");
+        Set<String> kept = Set.copyOf(models.get("generations").findValuesAsText("generation"));
+        assertThat(kept).hasSizeBetween(2, 4);
+        await().untilAsserted(() -> assertThat(generationsIn(
+                        rig.kafka.latest(Kafka.TOPICS.itemFactors()).keySet()))
+                .isEqualTo(kept));
+        await().untilAsserted(() -> assertThat(rig.kafka.userFactors().values())
+                .hasSize(USERS)
+                .allMatch(user -> user.getGeneration() == models.get("live").asLong()));
+        rig.stop("a");
+        assertThat(generationsIn(storedItemKeys())).isEqualTo(kept);
+    }
+
+    private static Set<String> generationsIn(Collection<String> keys) {
+        return keys.stream()
+                .filter(key -> key.matches("\\d+/.*"))
+                .map(key -> key.substring(0, key.indexOf('/')))
+                .collect(Collectors.toSet());
+    }
+
+    private List<String> storedItemKeys() throws RocksDBException {
+        String store = dir.resolve("a/state/" + Kafka.TOPICS.applicationId() + "/global/rocksdb/item-factors")
+                .toString();
+        List<String> keys = new ArrayList<>();
+        List<ColumnFamilyHandle> families = new ArrayList<>();
+        RocksDB.loadLibrary();
+        try (Options options = new Options();
+                RocksDB db = RocksDB.openReadOnly(
+                        store,
+                        RocksDB.listColumnFamilies(options, store).stream()
+                                .map(ColumnFamilyDescriptor::new)
+                                .toList(),
+                        families)) {
+            for (ColumnFamilyHandle family : families) {
+                try (family;
+                        RocksIterator entries = db.newIterator(family)) {
+                    for (entries.seekToFirst(); entries.isValid(); entries.next()) {
+                        keys.add(new String(entries.key(), UTF_8));
+                    }
+                }
+            }
+        }
+        return keys;
+    }
+
+    /** Files come and go meanwhile, which {@link Files#walk} would not forgive. */
+    private static long bytesUnder(Path path) {
+        File[] children = path.toFile().listFiles();
+        return children == null
+                ? path.toFile().length()
+                : Stream.of(children)
+                        .mapToLong(child -> bytesUnder(child.toPath()))
+                        .sum();
+    }
+
+    private static double mean(List<Integer> values) {
+        return values.stream().mapToInt(value -> value).average().orElseThrow();
+    }
+
+    private Api a() {
+        return rig.balanced.get("a");
+    }
+}
