@@ -14,6 +14,7 @@ class NarrowVectorsTest {
         for (int rank : new int[] {7, 17, 33, 50, 65}) {
             SolversTest solvers = new SolversTest(rank);
             solvers.theExactSolverMatchesAndKeepsNothingOfTheRowBefore();
+            solvers.theExactSolverMatchesWithADenseTerm();
             solvers.conjugateGradientConverges();
         }
         System.out.println(Models.kernels());

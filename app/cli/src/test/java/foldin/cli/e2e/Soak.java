@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import foldin.stream.cluster.Connection;
 import foldin.stream.event.AvroInputs;
 import foldin.stream.event.Event;
+import foldin.testing.Launcher;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +39,8 @@ import org.rocksdb.RocksIterator;
  */
 class Soak {
     private static final int CYCLES = Integer.getInteger("foldin.soak.cycles", 24);
+    private static final int HEAP_MEBIBYTES = 256;
+    private static final double MEBIBYTE = 1 << 20;
     private static final int USERS = 2000;
     private static final int ITEMS = 5000;
     private static final int ITEMS_PER_USER = 30;
@@ -47,6 +51,8 @@ class Soak {
 
     private Rig rig;
 
+    private record Use(double outside, double heap, double disk) {}
+
     @Test
     void memoryLevelsOffAndOldGenerationsLeave() throws Exception {
         try (Rig started = new Rig(dir)) {
@@ -56,11 +62,11 @@ class Soak {
                     dir.resolve("kafka.properties"),
                     "acceptable.recovery.lag=100000000\nstate.cleanup.delay.ms=2000\n",
                     StandardOpenOption.APPEND);
-            // The heap is resident from the start, so whatever grows is outside it. A leak inside would fill it.
-            rig.launch("a", "-Xmx256m -Xms256m -XX:+AlwaysPreTouch", "--store-memory", "32m");
+            // The heap is resident from the start, so whatever grows is outside it.
+            rig.launch("a", "-Xmx%dm -Xms%<dm -XX:+AlwaysPreTouch".formatted(HEAP_MEBIBYTES), "--store-memory", "32m");
             rig.launch("t", "-Xmx256m", MODEL.toArray());
             rig.awaitReady("a", "t");
-            List<Integer> resident = new ArrayList<>();
+            List<Use> uses = new ArrayList<>();
             for (int cycle = 1; cycle <= CYCLES; cycle++) {
                 rewriteEveryRating(cycle);
                 a().retrain();
@@ -74,16 +80,20 @@ class Soak {
                 await().until(() ->
                         a().get("/v1/items/i0/audience").json().path("complete").asBoolean());
                 IntStream.range(0, 200).forEach(user -> a().recommendations("u" + user, ""));
-                resident.add(rig.residentMebibytes("a"));
+                Use use = new Use(
+                        rig.residentMebibytes("a") - HEAP_MEBIBYTES,
+                        liveHeapBytes() / MEBIBYTE,
+                        bytesUnder(dir.resolve("a")) / MEBIBYTE);
+                uses.add(use);
                 System.out.printf(
-                        "Cycle %d, generation %d: %d MiB resident, %d MiB on disk%n",
-                        cycle, generation, resident.get(cycle - 1), bytesUnder(dir.resolve("a")) >> 20);
+                        "Cycle %d, generation %d, in MiB: %.0f resident outside the heap, %.1f live in it, %.0f on disk%n",
+                        cycle, generation, use.outside(), use.heap(), use.disk());
             }
 
             checkGenerations();
-            assertThat(mean(resident.subList(CYCLES * 3 / 4, CYCLES)))
-                    .as("the last quarter's resident MiB, against the quarter before")
-                    .isLessThan(1.02 * mean(resident.subList(CYCLES / 2, CYCLES * 3 / 4)));
+            assertThat(growth(uses, Use::outside)).as("outside the heap").isLessThan(0.5);
+            assertThat(growth(uses, Use::heap)).as("in the heap").isLessThan(0.1);
+            assertThat(growth(uses, Use::disk)).as("on disk").isLessThan(1);
         }
     }
 
@@ -166,8 +176,25 @@ class Soak {
                         .sum();
     }
 
-    private static double mean(List<Integer> values) {
-        return values.stream().mapToInt(value -> value).average().orElseThrow();
+    /** The histogram is taken after a full collection, and ends in its total. */
+    private long liveHeapBytes() {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        String histogram = Launcher.run(
+                        new ProcessBuilder(jcmd, String.valueOf(rig.process("a").pid()), "GC.class_histogram"))
+                .out()
+                .strip();
+        return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+    }
+
+    /** MiB a cycle, from the third quarter of the run to the fourth. */
+    private static double growth(List<Use> uses, ToDoubleFunction<Use> part) {
+        int quarter = CYCLES / 4;
+        return IntStream.range(CYCLES - quarter, CYCLES)
+                        .mapToDouble(
+                                at -> part.applyAsDouble(uses.get(at)) - part.applyAsDouble(uses.get(at - quarter)))
+                        .average()
+                        .orElseThrow()
+                / quarter;
     }
 
     private Api a() {

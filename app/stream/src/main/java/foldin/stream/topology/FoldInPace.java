@@ -1,43 +1,56 @@
 package foldin.stream.topology;
 
+import java.util.function.LongConsumer;
+
 /**
- * Decides which of a task's batches of fold-ins run. Events come first: a query needs them in the history, and can solve
- * for itself. So batches are left out during a backlog, and to pay for one that overran its budget.
+ * Gives out one task's time for fold-ins. Events come first: a query needs them in the history, and can solve for
+ * itself. So the budget shrinks as events fill the thread, and a batch that overruns is paid for by the next ones.
  */
 final class FoldInPace {
-    /** A batch runs after this many have been left out, whatever the reason. */
-    static final int MOST_SKIPPED = 20;
+    /** The budget is whole until events take this share of the thread's time. */
+    private static final double BUSY = 0.25;
+    /** From here on only the least is left of it. Polls and commits take most of the thread's other time. */
+    private static final double FULL = 0.45;
 
-    /** Fewer late events than this between two batches are no backlog: a producer's clock may be slow. */
-    static final int BACKLOG = 30;
+    private static final double LEAST = 0.05;
+    private static final double INTERVAL = (double) FoldInBudget.BATCH_INTERVAL.toNanos();
+
+    // These three are in intervals.
+    private static final double SMOOTHED_OVER = 10;
+    private static final double LONGEST_BATCH = 4;
+    private static final double MOST_OWED = 20;
 
     private final FoldInBudget budget;
-    private final LateEvents late;
-    private long lateBefore;
-    private long owed;
-    private int skipped;
+    private final EventLoad load;
+    private long offeredAt;
+    private long loadBefore;
+    private double eventShare;
+    private double owed;
 
-    FoldInPace(FoldInBudget budget, LateEvents late) {
+    /** To be made on the thread that will use it. */
+    FoldInPace(FoldInBudget budget, EventLoad load) {
         this.budget = budget;
-        this.late = late;
+        this.load = load;
+        offeredAt = budget.nanoTime().getAsLong();
+        loadBefore = load.nanos();
     }
 
-    void offer(Runnable batch) {
-        long allowed = budget.perBatch().toNanos();
-        long lateNow = late.count();
-        // A backlog is worked off in bursts, with commits between them, so it has a say in the next few batches.
-        if (lateNow - lateBefore >= BACKLOG) {
-            owed = Math.max(owed, MOST_SKIPPED / 4 * allowed);
-        }
-        lateBefore = lateNow;
-        if (owed >= allowed && skipped < MOST_SKIPPED) {
-            owed -= allowed;
-            skipped++;
-            return;
-        }
-        skipped = 0;
+    /** Runs the batch if any time is due to it, and tells it how many nanoseconds. */
+    void offer(LongConsumer batch) {
         long start = budget.nanoTime().getAsLong();
-        batch.run();
-        owed = Math.max(0, owed % allowed + budget.nanoTime().getAsLong() - start - allowed);
+        double intervals = Math.max(1, (start - offeredAt) / INTERVAL);
+        double share = (load.nanos() - loadBefore) / (intervals * INTERVAL);
+        eventShare += (share - eventShare) * Math.min(1, intervals / SMOOTHED_OVER);
+        offeredAt = start;
+        loadBefore = load.nanos();
+
+        double perBatch = (double) budget.perBatch().toNanos();
+        double room = Math.max(LEAST, Math.min(1, (FULL - eventShare) / (FULL - BUSY)));
+        owed -= room * perBatch * Math.min(intervals, LONGEST_BATCH);
+        if (owed < 0) {
+            batch.accept((long) -owed);
+            long spent = budget.nanoTime().getAsLong() - start;
+            owed = Math.max(0, Math.min(MOST_OWED * perBatch, owed + spent));
+        }
     }
 }

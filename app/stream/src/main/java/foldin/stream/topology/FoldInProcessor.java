@@ -36,13 +36,14 @@ final class FoldInProcessor implements Processor<String, Change, String, FoldInP
 
     private final ModelMirror models;
     private final FoldInBudget budget;
-    private final FoldInPace pace;
+    private final EventLoad load;
     private final Timer solves;
     private final Ownership ownership;
     private ProcessorContext<String, Output> context;
     private KeyValueStore<Bytes, PairState> histories;
     private KeyValueStore<String, SolvedUser> solved;
     private StaleUsers stale;
+    private FoldInPace pace;
 
     /** Every punctuation costs a transaction, so the quick one runs only while there is work. */
     private @Nullable Cancellable batches;
@@ -59,12 +60,12 @@ final class FoldInProcessor implements Processor<String, Change, String, FoldInP
 
     record Reported(Report report) implements Output {}
 
-    FoldInProcessor(InstanceState state, FoldInBudget budget, LateEvents late, Timer solves) {
+    FoldInProcessor(InstanceState state, FoldInBudget budget, EventLoad load, Timer solves) {
         ownership = state.ownership();
         this.solves = solves;
         models = state.models();
         this.budget = budget;
-        pace = new FoldInPace(budget, late);
+        this.load = load;
     }
 
     @Override
@@ -76,6 +77,7 @@ final class FoldInProcessor implements Processor<String, Change, String, FoldInP
         histories = context.getStateStore(StateStores.HISTORY);
         solved = context.getStateStore(StateStores.USER_FACTORS);
         stale = new StaleUsers(context.getStateStore(StateStores.STALE_USERS), budget);
+        pace = new FoldInPace(budget, load);
         context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> wake());
     }
 
@@ -110,10 +112,10 @@ final class FoldInProcessor implements Processor<String, Change, String, FoldInP
         return stale.size() > 0 || sweptFor != live.number() || sweepFrom != null;
     }
 
-    private void batch() {
+    private void batch(long nanos) {
         Generation live = models.view().live().orElseThrow();
         sweep(live.number());
-        stale.solveBatch(user -> solves.record(() -> solve(user, live)));
+        stale.solveBatch(nanos, user -> solves.record(() -> solve(user, live)));
         if (batches != null && !hasWork(live)) {
             ownership.caughtUp(context.taskId().partition(), live.number());
             batches.cancel();

@@ -17,7 +17,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 /** Applies each event to its user's history. Apart from an erasure, an event costs the same whatever that holds. */
 final class HistoryProcessor implements Processor<String, Arrival, String, Change> {
     private final Ownership ownership;
-    private final LateEvents late;
+    private final EventLoad load;
     private final TopologyMeters meters;
     private ProcessorContext<String, Change> context;
     private KeyValueStore<Bytes, PairState> history;
@@ -26,8 +26,8 @@ final class HistoryProcessor implements Processor<String, Arrival, String, Chang
     private int partition;
     private long term;
 
-    HistoryProcessor(Ownership ownership, LateEvents late, TopologyMeters meters) {
-        this.late = late;
+    HistoryProcessor(Ownership ownership, EventLoad load, TopologyMeters meters) {
+        this.load = load;
         this.ownership = ownership;
         this.meters = meters;
     }
@@ -48,10 +48,9 @@ final class HistoryProcessor implements Processor<String, Arrival, String, Chang
         Event event = record.value().event();
         long time = event.time();
         long now = context.currentSystemTimeMs();
-        long waited = Math.max(0, now - record.value().sentAt());
-        late.saw(waited);
+        load.sawEvent();
         meters.events().increment();
-        meters.freshness().record(waited, TimeUnit.MILLISECONDS);
+        meters.freshness().record(Math.max(0, now - record.value().sentAt()), TimeUnit.MILLISECONDS);
         if (time <= erasures.timeOf(event.user())) {
             return;
         }

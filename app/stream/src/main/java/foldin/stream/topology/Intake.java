@@ -33,11 +33,11 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Intake.Ou
 
     private final AvroInputs inputs;
     private final int deadLetterBytes;
-    private final LateEvents late;
+    private final EventLoad load;
     private final RejectionLog rejections;
 
-    Intake(AvroInputs inputs, int deadLetterBytes, LateEvents late, Counter deadLetters) {
-        this.late = late;
+    Intake(AvroInputs inputs, int deadLetterBytes, EventLoad load, Counter deadLetters) {
+        this.load = load;
         rejections = new RejectionLog(deadLetters);
         this.inputs = inputs;
         this.deadLetterBytes = deadLetterBytes;
@@ -47,7 +47,7 @@ final class Intake extends ContextualProcessor<byte[], byte[], byte[], Intake.Ou
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata origin = context().recordMetadata().orElseThrow();
         long now = context().currentSystemTimeMs();
-        late.saw(now - record.timestamp());
+        load.sawEvent();
         if (record.value() == null) {
             reject(record, origin, "the record has no value", now);
             return;

@@ -51,13 +51,13 @@ public record RecommenderTopology(
         TopologyMeters meters = TopologyMeters.in(meterRegistry);
         ModelMirror models = state.models();
         Produced<String, Notice> notices = Produced.with(Serdes.String(), Notice.SERDE);
-        LateEvents late = new LateEvents();
+        EventLoad load = new EventLoad(foldInBudget.nanoTime());
         StreamsBuilder builder = new StreamsBuilder();
         StateStores.addTo(builder);
 
         KStream<byte[], Intake.Outcome> read = builder.stream(topics.inputs(), inputBytes())
                 .process(() ->
-                        new Intake(new AvroInputs(topics, registry), deadLetterBytes, late, meters.deadLetters()));
+                        new Intake(new AvroInputs(topics, registry), deadLetterBytes, load, meters.deadLetters()));
         only(read, Intake.Rejected.class, Intake.Rejected::bytes)
                 .to(topics.deadLetters(), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
         only(read, Intake.Listed.class, Intake.Listed::notice)
@@ -70,10 +70,10 @@ public record RecommenderTopology(
         // Each event goes down these two branches in this order, so it is scored before it is learned from.
         var samples =
                 events.process(() -> new QualityProcessor(models, foldInBudget.nanoTime()), HISTORY, USER_FACTORS);
-        var changes = events.process(() -> new HistoryProcessor(state.ownership(), late, meters), HISTORY, PLAY_IDS);
+        var changes = events.process(() -> new HistoryProcessor(state.ownership(), load, meters), HISTORY, PLAY_IDS);
         var tallies = changes.process(TallyProcessor::new, TALLY);
         var solved = changes.process(
-                () -> new FoldInProcessor(state, foldInBudget, late, meters.foldIn()),
+                () -> new FoldInProcessor(state, foldInBudget, load, meters.foldIn()),
                 HISTORY,
                 STALE_USERS,
                 USER_FACTORS);

@@ -18,7 +18,6 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
     public static final int DEFAULT_MEBIBYTES = 192;
 
     private static final double INDEX_SHARE = 0.1;
-    private static final double MEMTABLE_FILTER_SHARE = 0.015;
     private static final Map<Long, Budget> BUDGETS = new ConcurrentHashMap<>();
 
     static {
@@ -45,10 +44,6 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
         options.setWriteBufferManager(budget.memtables());
         // Most look-ups miss: a user's erasure marker, a new pair, a new play's id.
         options.setOptimizeFiltersForHits(false);
-        if (store.equals(StateStores.HISTORY) || store.equals(StateStores.PLAY_IDS)) {
-            options.setMemtableWholeKeyFiltering(true);
-            options.setMemtablePrefixBloomSizeRatio(MEMTABLE_FILTER_SHARE);
-        }
         // RocksDB otherwise reserves megabytes of disk for each of the many small stores.
         options.setAllowFAllocate(false);
     }

@@ -56,9 +56,8 @@ final class StaleUsers {
         return queue.size();
     }
 
-    /** Solves users until the budget is spent, so a bot with a huge history cannot stall its partition. */
-    void solveBatch(Consumer<String> solve) {
-        long allowed = budget.perBatch().toNanos();
+    /** Solves users until so many nanoseconds are spent, so a bot with a huge history cannot stall its partition. */
+    void solveBatch(long allowed, Consumer<String> solve) {
         long start = budget.nanoTime().getAsLong();
         restingUntil.values().removeIf(until -> until - start <= 0);
         List<String> solved = new ArrayList<>();
@@ -70,7 +69,7 @@ final class StaleUsers {
             solve.accept(user);
             solved.add(user);
             long after = budget.nanoTime().getAsLong();
-            if (after - before > allowed) {
+            if (after - before > budget.perBatch().toNanos()) {
                 restingUntil.put(user, after + REST_FACTOR * (after - before));
             }
             if (after - start >= allowed) {

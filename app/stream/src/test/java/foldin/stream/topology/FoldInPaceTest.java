@@ -1,56 +1,66 @@
 package foldin.stream.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.Test;
 
+/** A stream thread with one task, on a clock that the test moves. */
 class FoldInPaceTest {
-    private static final long BUDGET = 100;
-    private static final long LATE = LateEvents.LATE_MILLIS + 1;
+    private static final long INTERVAL = FoldInBudget.BATCH_INTERVAL.toNanos();
+    private static final long EVENT_NANOS = 20_000;
 
     private final AtomicLong clock = new AtomicLong();
-    private final LateEvents late = new LateEvents();
-    private final FoldInPace pace = new FoldInPace(new FoldInBudget(Duration.ofNanos(BUDGET), clock::get), late);
+    private final EventLoad load = new EventLoad(clock::get);
+    private final FoldInPace pace =
+            new FoldInPace(new FoldInBudget(FoldInBudget.sharing(1, 1).perBatch(), clock::get), load);
 
     @Test
-    void everyBatchRunsWhileEventsAreOnTimeOrFew() {
-        assertThat(batchesRun(100, BUDGET, 1000, LateEvents.LATE_MILLIS)).isEqualTo(100);
-        assertThat(batchesRun(100, BUDGET, FoldInPace.BACKLOG - 1, LATE)).isEqualTo(100);
+    void foldInGetsItsWholeShareBesideAFewEvents() {
+        assertThat(share(100, INTERVAL, allowed -> allowed)).isCloseTo(0.4, within(0.01));
+    }
+
+    @Test
+    void alsoWhenTheThreadComesByLate() {
+        assertThat(share(0, 3 * INTERVAL, allowed -> allowed)).isCloseTo(0.4, within(0.01));
     }
 
     @Test
     void overrunsArePaidBack() {
-        assertThat(batchesRun(100, BUDGET * 5 / 2, 0, 0)).isBetween(40, 41);
+        assertThat(share(0, INTERVAL, allowed -> INTERVAL)).isCloseTo(0.4, within(0.01));
     }
 
     @Test
     void aBacklogSlowsFoldInWithoutStoppingItAndThenLetsItGoOn() {
-        assertThat(batchesRun(10 * (FoldInPace.MOST_SKIPPED + 1), BUDGET, FoldInPace.BACKLOG, LATE))
-                .isEqualTo(10);
-        assertThat(batchesRun(100, BUDGET, 0, 0)).isEqualTo(100);
+        assertThat(share(500, INTERVAL, allowed -> allowed)).isBetween(0.015, 0.03);
+        assertThat(share(0, INTERVAL, allowed -> allowed)).isCloseTo(0.4, within(0.01));
     }
 
     @Test
     void oneHugeSolveHoldsUpTheOthersOnlyBriefly() {
-        batchesRun(1, 1000 * BUDGET, 0, 0);
+        pace.offer(allowed -> clock.addAndGet(1000 * INTERVAL));
 
-        assertThat(batchesRun(100, BUDGET, 0, 0)).isEqualTo(100 - FoldInPace.MOST_SKIPPED);
+        assertThat(share(0, INTERVAL, allowed -> allowed)).isGreaterThan(0.38);
     }
 
-    private int batchesRun(int offers, long cost, int eventsBetween, long waitedMillis) {
-        AtomicInteger run = new AtomicInteger();
-        for (int offer = 0; offer < offers; offer++) {
-            for (int event = 0; event < eventsBetween; event++) {
-                late.saw(waitedMillis);
-            }
-            pace.offer(() -> {
-                run.incrementAndGet();
-                clock.addAndGet(cost);
+    /** Each round is a batch, so many events, and then a wait if the round is not over yet. */
+    private double share(int events, long roundNanos, LongUnaryOperator cost) {
+        long start = clock.get();
+        AtomicLong spent = new AtomicLong();
+        for (int round = 0; round < 1000; round++) {
+            long end = clock.get() + roundNanos;
+            pace.offer(allowed -> {
+                spent.addAndGet(cost.applyAsLong(allowed));
+                clock.addAndGet(cost.applyAsLong(allowed));
             });
+            for (int event = 0; event < events; event++) {
+                load.sawEvent();
+                clock.addAndGet(EVENT_NANOS);
+            }
+            clock.set(Math.max(end, clock.get()));
         }
-        return run.get();
+        return (double) spent.get() / (clock.get() - start);
     }
 }

@@ -28,10 +28,10 @@ class StaleUsersTest {
 
             for (int batch = 0; batch < 3; batch++) {
                 Stream.of("bot", "ann").forEach(stale::mark);
-                stale.solveBatch(solve);
+                stale.solveBatch(10, solve);
             }
             clock.addAndGet(10_000);
-            stale.solveBatch(solve);
+            stale.solveBatch(10, solve);
 
             assertThat(solved).containsExactly("bot", "ann", "ann", "bot");
         }

@@ -90,6 +90,8 @@ class Trial:
         spark = (
             SparkSession.builder.master(f"local[{self.threads}]")
             .config("spark.driver.memory", "6g")
+            # As Foldin's launcher asks for.
+            .config("spark.driver.extraJavaOptions", "-XX:+UseTransparentHugePages")
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.ui.enabled", "false")
             .config("spark.local.dir", str(self.folder))
