@@ -51,7 +51,7 @@ final class Arena implements AutoCloseable {
         words.addAll(arguments);
         try (ChildProcess child = new ChildProcess(new ProcessBuilder(words), folder.resolve("log"))) {
             child.awaitExit();
-            String[] times = child.awaitOutput("took (\\S+ \\S+)").split(" ", -1);
+            String[] times = child.awaitOutput("took ([0-9.]+ \\S+)").split(" ", -1);
             return new Timing(Double.parseDouble(times[0]), Double.parseDouble(times[1]));
         }
     }
