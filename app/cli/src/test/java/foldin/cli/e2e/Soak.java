@@ -62,8 +62,13 @@ class Soak {
                     dir.resolve("kafka.properties"),
                     "acceptable.recovery.lag=100000000\nstate.cleanup.delay.ms=2000\n",
                     StandardOpenOption.APPEND);
-            // The heap is resident from the start, so whatever grows is outside it.
-            rig.launch("a", "-Xmx%dm -Xms%<dm -XX:+AlwaysPreTouch".formatted(HEAP_MEBIBYTES), "--store-memory", "32m");
+            // The heap is resident from the start, so whatever grows is outside it. A full collection leaves no
+            // garbage.
+            rig.launch(
+                    "a",
+                    "-Xmx%dm -Xms%<dm -XX:+AlwaysPreTouch -XX:MarkSweepAlwaysCompactCount=1".formatted(HEAP_MEBIBYTES),
+                    "--store-memory",
+                    "32m");
             rig.launch("t", "-Xmx256m", MODEL.toArray());
             rig.awaitReady("a", "t");
             List<Use> uses = new ArrayList<>();
