@@ -65,8 +65,8 @@ public final class Workers implements AutoCloseable {
         int[] cuts = rows.cuts();
         run(cuts.length - 1, () -> {
             IntConsumer worker = workers.get();
-            // A loop here would be hot before a new worker is, and be compiled with all of it inside, ahead of its
-            // kernels.
+            // A loop here would be hot before a new worker is, and be compiled with all of it inside,
+            // ahead of its kernels.
             return task -> IntStream.range(cuts[task], cuts[task + 1]).forEach(worker);
         });
     }

@@ -19,8 +19,7 @@ final class NormalProducts {
     static final int WIDEST = 8 * LANES;
 
     // Each swaps a lane with the one whose number differs in that bit. Adding a vector to each in turn leaves the sum
-    // of
-    // its lanes in every lane, in an order that no compiler changes.
+    // of its lanes in every lane, in an order that no compiler changes.
     private static final VectorShuffle<Float> BIT_0 = flipping(0);
     private static final VectorShuffle<Float> BIT_1 = flipping(1);
     private static final VectorShuffle<Float> BIT_2 = flipping(2);
