@@ -191,15 +191,15 @@ class Soak {
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
     }
 
-    /** MiB a cycle, from the third quarter of the run to the fourth. */
+    /** MiB a cycle by which the last quarter raised the peak. Each part rises and falls, so means would be noise. */
     private static double growth(List<Use> uses, ToDoubleFunction<Use> part) {
         int quarter = CYCLES / 4;
-        return IntStream.range(CYCLES - quarter, CYCLES)
-                        .mapToDouble(
-                                at -> part.applyAsDouble(uses.get(at)) - part.applyAsDouble(uses.get(at - quarter)))
-                        .average()
-                        .orElseThrow()
-                / quarter;
+        int last = CYCLES - quarter;
+        return (peak(uses.subList(last, CYCLES), part) - peak(uses.subList(0, last), part)) / quarter;
+    }
+
+    private static double peak(List<Use> uses, ToDoubleFunction<Use> part) {
+        return uses.stream().mapToDouble(part).max().orElseThrow();
     }
 
     private Api a() {
