@@ -10,6 +10,7 @@ import foldin.stream.event.AvroInputs;
 import foldin.stream.event.Event;
 import foldin.testing.Launcher;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -38,7 +39,7 @@ import org.rocksdb.RocksIterator;
  * them back. Linux only, and too long for {@code mvn verify}: run it with {@code -Dit.test=Soak}.
  */
 class Soak {
-    private static final int CYCLES = Integer.getInteger("foldin.soak.cycles", 24);
+    private static final int CYCLES = Integer.getInteger("foldin.soak.cycles", 48);
     private static final int HEAP_MEBIBYTES = 256;
     private static final double MEBIBYTE = 1 << 20;
     private static final int USERS = 2000;
@@ -87,7 +88,7 @@ class Soak {
                 IntStream.range(0, 200).forEach(user -> a().recommendations("u" + user, ""));
                 Use use = new Use(
                         rig.residentMebibytes("a") - HEAP_MEBIBYTES,
-                        liveHeapBytes() / MEBIBYTE,
+                        liveHeapBytes(cycle) / MEBIBYTE,
                         bytesUnder(dir.resolve("a")) / MEBIBYTE);
                 uses.add(use);
                 System.out.printf(
@@ -97,7 +98,8 @@ class Soak {
 
             checkGenerations();
             assertThat(growth(uses, Use::outside)).as("outside the heap").isLessThan(0.5);
-            assertThat(growth(uses, Use::heap)).as("in the heap").isLessThan(0.1);
+            // Kafka's metrics and buffers move the heap in steps of up to 3 MiB. A cycle's item factors are 4 MiB.
+            assertThat(growth(uses, Use::heap)).as("in the heap").isLessThan(0.5);
             assertThat(growth(uses, Use::disk)).as("on disk").isLessThan(1);
         }
     }
@@ -181,13 +183,14 @@ class Soak {
                         .sum();
     }
 
-    /** The histogram is taken after a full collection, and ends in its total. */
-    private long liveHeapBytes() {
+    /** The histogram is taken after a full collection, and ends in its total. It is kept, to show what grew. */
+    private long liveHeapBytes(int cycle) throws IOException {
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
         String histogram = Launcher.run(
                         new ProcessBuilder(jcmd, String.valueOf(rig.process("a").pid()), "GC.class_histogram"))
                 .out()
                 .strip();
+        Files.writeString(Files.createDirectories(Path.of("target", "soak")).resolve("heap-" + cycle), histogram);
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
     }
 
