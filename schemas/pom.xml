@@ -79,9 +79,9 @@
                   <replacetoken>public Play() {}</replacetoken>
                   <replacevalue><![CDATA[public Play() { }
 
-  /** A play with no type and no list. */
+  /** A play with no type, no list and no price. */
   public Play(String user, String item, Double count, java.time.Instant time, String id) {
-    this(user, item, count, time, id, null, null);
+    this(user, item, count, time, id, null, null, null);
   }]]></replacevalue>
                 </replace>
                 <replace file="${project.build.directory}/generated-sources/avro/foldin/factors/ItemEntry.java" preserveLastModified="true">
@@ -111,6 +111,15 @@
   /** A removal or an erasure. */
   public Removal(String user, String item, java.time.Instant time) {
     this(user, item, time, null);
+  }]]></replacevalue>
+                </replace>
+                <replace file="${project.build.directory}/generated-sources/avro/foldin/factors/LiveEntry.java" preserveLastModified="true">
+                  <replacetoken>public LiveEntry() {}</replacetoken>
+                  <replacevalue><![CDATA[public LiveEntry() { }
+
+  /** A status that holds no generation. */
+  public LiveEntry(Long live, Long previous, Boolean paused, java.util.List<Long> kept, Long nextRequest, java.util.List<RunEntry> runs) {
+    this(live, previous, paused, kept, nextRequest, runs, java.util.List.of());
   }]]></replacevalue>
                 </replace>
               </target>

@@ -187,3 +187,39 @@ tests:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 15m
         exp_samples: [{labels: '{alertname="FoldinGenerationsDiffer"}', value: 1}]
+
+  - name: The model stays behind a baseline
+    interval: 1m
+    input_series:
+      - {series: 'foldin_quality_behind{job="j"}', values: 1x150}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 130m
+        exp_samples: [{labels: '{alertname="FoldinModelBehind"}', value: 1}]
+
+  - name: The model is behind for an hour
+    interval: 1m
+    input_series:
+      - {series: 'foldin_quality_behind{job="j"}', values: 1x60 0x90}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 130m
+        exp_samples: []
+
+  - name: Impressions are lost
+    interval: 1m
+    input_series:
+      - {series: 'foldin_impressions_lost_total{job="j"}', values: 0x5 9x20}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 10m
+        exp_samples: [{labels: '{alertname="FoldinImpressionsLost"}', value: 1}]
+
+  - name: A variant lacks users
+    interval: 1m
+    input_series:
+      - {series: 'foldin_scenario_uneven_split{job="j", scenario="home"}', values: 1x30}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples: [{labels: '{alertname="FoldinUnevenSplit"}', value: 1}]

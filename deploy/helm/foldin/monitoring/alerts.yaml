@@ -117,3 +117,23 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Workers answer from different generations.
+
+      - alert: FoldinModelBehind
+        expr: max by (namespace, job) (foldin_quality_behind) > 0
+        for: 2h
+        labels: {severity: warning}
+        annotations:
+          summary: The popular or the trending list predicts events better than the model. See GET /v1/quality.
+
+      - alert: FoldinImpressionsLost
+        expr: sum by (namespace, job) (increase(foldin_impressions_lost_total[30m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Recorded lists could not be sent to Kafka.
+
+      - alert: FoldinUnevenSplit
+        expr: max by (namespace, job, scenario) (foldin_scenario_uneven_split) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The users of {{ $labels.scenario }} are not split by its variants' shares."

@@ -1,5 +1,6 @@
 package foldin.loadgen;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
@@ -59,19 +60,22 @@ public final class LoadDriver {
             for (SyntheticItem item : items.subList(from, Math.min(items.size(), from + ITEMS_PER_REQUEST))) {
                 body.addPOJO(Map.of("item", item.id(), "title", item.title(), "tags", item.tags()));
             }
-            int status;
-            try {
-                status = http.send(request("/v1/items", body), HttpResponse.BodyHandlers.discarding())
-                        .statusCode();
-            } catch (IOException e) {
-                throw new IOException(base + " cannot be reached. Is Foldin running there?", e);
-            }
-            if (status / 100 != 2) {
-                throw new IOException(base + "/v1/items answered HTTP " + status + "."
-                        + (status == 401 || status == 403 ? " Set FOLDIN_WRITE_KEY." : ""));
-            }
-        }
-    }
+            call("/v1/items", body); } }
+
+/** Posts a body, or with none gets the route. It fails unless the request is accepted. */
+JsonNode call(String route, @Nullable Object body) throws IOException, InterruptedException {
+ HttpResponse<String> answer;
+ try {
+  answer = http.send(request(route, body), HttpResponse.BodyHandlers.ofString());
+ } catch (IOException e) {
+  throw new IOException(base + " cannot be reached. Is Foldin running there?", e);
+ }
+ int status = answer.statusCode();
+ if (status / 100 != 2) {
+  throw new IOException(base + route + " answered HTTP " + status + "." + (status == 401 || status == 403 ? " Set FOLDIN_WRITE_KEY." : status == 404 && body == null ? " Save that scenario first." : ""));
+ }
+ return JSON.readTree(answer.body());
+}
 
     /** Sends the events, and returns once every request has ended. Nothing is retried. */
     public LoadReport run(Iterator<SyntheticEvent> events, Load load) throws InterruptedException {
@@ -114,11 +118,11 @@ public final class LoadDriver {
         return body;
     }
 
-    private HttpRequest request(String route, ArrayNode body) {
+    private HttpRequest request(String route, @Nullable Object body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + route))
                 .timeout(TIMEOUT)
-                .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(body.toString()));
+                .header("Content-Type", "application/json");
+if (body != null) { request.POST(HttpRequest.BodyPublishers.ofString(JSON.valueToTree(body).toString())); }
         if (key != null) {
             request.header("Authorization", "Bearer " + key);
         }
@@ -126,7 +130,7 @@ public final class LoadDriver {
     }
 
     /** Thread.sleep rounds to milliseconds on JDK 17, which would show up as latency. */
-    private static void sleepUntil(long due) throws InterruptedException {
+    static void sleepUntil(long due) throws InterruptedException {
         while (due - System.nanoTime() > 0) {
             LockSupport.parkNanos(due - System.nanoTime());
             if (Thread.interrupted()) {

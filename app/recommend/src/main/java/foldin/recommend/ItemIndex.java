@@ -19,7 +19,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
@@ -27,6 +29,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every item that can be scored, trained or not, with its metadata. Any thread may read it.
@@ -54,6 +57,11 @@ public final class ItemIndex {
     private final boolean hasContent;
     private final ColdItems cold;
     private final int endRow;
+
+/** Worked out when a list first explores. */
+private final AtomicReference<@Nullable Evidence> trainedEvidence;
+
+private final AtomicReference<@Nullable Evidence> evidence;
 
     /** The item at each place has the row ~place. */
     private final List<NewItem> newItems;
@@ -88,16 +96,13 @@ public final class ItemIndex {
         cold = new ColdItems();
         newItems = List.of();
         IntStream.range(0, trained.size()).forEach(this::copyMetadata);
-        if (hasContent) {
-            listed.stream()
-                    .filter(item -> trained.indexOf(item).isEmpty())
-                    .sorted()
-                    .forEach(this::refreshCold);
-        }
-        endRow = trained.size() + cold.size();
-    }
+        listed.stream().filter(item -> trained.indexOf(item).isEmpty()).sorted().forEach(this::refreshCold);
+ endRow = trained.size() + (hasContent ? cold.size() : 0);
+ trainedEvidence = new AtomicReference<>(); evidence = new AtomicReference<>();
+}
 
-    private ItemIndex(ItemIndex base, Blend blend, Signals signals, Trends trends, List<NewItem> newItems) {
+    @SuppressWarnings("ReferenceEquality") // Of one and the same snapshot.
+private ItemIndex(ItemIndex base, Blend blend, Signals signals, Trends trends, List<NewItem> newItems) {
         model = base.model;
         trained = base.trained;
         catalogue = base.catalogue;
@@ -109,7 +114,8 @@ public final class ItemIndex {
         content = base.content;
         hasContent = base.hasContent;
         cold = base.cold;
-        endRow = trained.size() + cold.size();
+ endRow = trained.size() + (hasContent ? cold.size() : 0);
+ trainedEvidence = base.trainedEvidence; evidence = trends == base.trends ? base.evidence : new AtomicReference<>();
         this.blend = blend;
         this.signals = signals;
         this.trends = trends;
@@ -153,7 +159,22 @@ public final class ItemIndex {
         return trends;
     }
 
-    /** The same items under other weights. */
+    ItemIndex keeping(Set<SignalName> names) {
+ return new ItemIndex(this, blend, signals.keeping(names), trends, newItems);
+}
+
+Evidence evidence() {
+ Evidence ofTrained = requireNonNull(trainedEvidence.updateAndGet(known -> known == null ? new Evidence(model, blend) : known));
+return requireNonNull(evidence.updateAndGet(known -> known == null ? ofTrained.with(trends) : known));
+}
+
+/** The latest listed items that the model was not trained on, whether they have rows or not. */
+Stream<String> newcomers(int most) {
+ int size = cold.size();
+ return IntStream.range(Math.max(0, size - most), size).mapToObj(cold::id);
+}
+
+/** The same items under other weights. */
     ItemIndex withWeights(Weights weights, Predicate<SignalName> wanted) {
         Blend other = blend.withWeights(weights);
         return new ItemIndex(this, other, Signals.of(model, other, wanted), Trends.NONE, newItems);
@@ -168,15 +189,15 @@ public final class ItemIndex {
         if (row >= 0) {
             copyMetadata(row);
         }
-        return row < 0 && hasContent && refreshCold(item);
+        return row < 0 && refreshCold(item) && hasContent;
     }
 
     private boolean refreshCold(String item) {
         int known = cold.placeOf(item);
         int place = known < 0 ? cold.size() : known;
-        ItemMetadata current = catalogue.apply(item);
+        if (hasContent) { ItemMetadata current = catalogue.apply(item);
         columns.put(trained.size() + place, current.attributes());
-        content.put(trained.size() + place, content.termsOf(current));
+        content.put(trained.size() + place, content.termsOf(current)); }
         if (known < 0) {
             cold.add(item);
         }
@@ -316,7 +337,7 @@ public final class ItemIndex {
     /** Of any id. */
     ContentIndex.Terms terms(String item) {
         int row = trainedRow(item);
-        int place = row < 0 ? cold.placeOf(item) : -1;
+        int place = row < 0 && hasContent ? cold.placeOf(item) : -1;
         return row < 0 && place < 0 ? ContentIndex.Terms.NONE : content.terms(row < 0 ? trained.size() + place : row);
     }
 

@@ -33,7 +33,11 @@ public record ListRequest(
         return new ListRequest(kind, anchors, type, candidates, other, rules, page);
     }
 
-    /** Its filter as it applies: without the anchors, and with the first one's values in the condition. */
+    ListRequest among(Set<String> items) {
+ return new ListRequest(kind, anchors, type, items, filter, rules, page);
+}
+
+/** Its filter as it applies: without the anchors, and with the first one's values in the condition. */
     public Filter filter(Function<String, ItemMetadata> catalogue) {
         return anchors.isEmpty()
                 ? filter.about(ItemMetadata.UNLISTED)

@@ -9,6 +9,7 @@ import foldin.recommend.action.Activity;
 import foldin.recommend.action.Goals;
 import foldin.recommend.action.Timeline;
 import foldin.recommend.blend.Blend;
+import foldin.recommend.blend.SignalName;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,12 @@ public final class Ranker {
         return items;
     }
 
-    public Model model() {
+    /** The same with only these signals, at the weights that they have. The taste alone gives the model's own scores. */
+public Ranker keeping(Set<SignalName> signals) {
+ return new Ranker(items.keeping(signals));
+}
+
+public Model model() {
         return model;
     }
 
@@ -89,10 +95,7 @@ public final class Ranker {
                 .toList();
     }
 
-    /** A page of the user's ranking, under business rules. */
-    public List<ScoredItem> recommend(Profile user, Filter filter, Rules rules, Page page) {
-        return new Lists(this).make(ListRequest.personal(filter, rules, page), user);
-    }
+    
 
     /** The first {@code n} under the boosts and the maximum, of all rows or of some candidates. */
     List<ScoredItem> first(ScoreSum.Total total, IntPredicate eligible, ListRequest request, int n) {

@@ -5,10 +5,12 @@ import foldin.als.rank.FactorModel;
 import foldin.recommend.blend.Blend;
 import foldin.recommend.blend.SignalName;
 import foldin.recommend.blend.Weight;
+import foldin.recommend.blend.Weights;
 import foldin.recommend.trend.Trends;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -73,7 +75,13 @@ final class Signals {
         return new Signals(blend, all.stream().map(each -> each.signal().with(trends)));
     }
 
-    List<Weighted> all() {
+    Signals keeping(Set<SignalName> names) {
+ return new Signals(
+   names.equals(Set.of(SignalName.TASTE)) ? blend.withWeights(Weights.NONE) : blend,
+   all.stream().map(Weighted::signal).filter(signal -> names.contains(signal.name())));
+}
+
+List<Weighted> all() {
         return all;
     }
 

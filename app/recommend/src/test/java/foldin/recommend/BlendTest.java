@@ -222,7 +222,7 @@ class BlendTest {
         Rules rules = ruled ? new Rules(Map.of("aisle1", 2.0), OptionalInt.of(4)) : Rules.NONE;
         Set<String> all = given.ranker.items().ids().collect(Collectors.toSet());
 
-        assertThat(given.ranker.recommend(given.user, given.filter, rules, new Page(10, 0)))
+        assertThat(Asks.personal(given.ranker, given.user, given.filter, rules, new Page(10, 0)))
                 .hasSize(10)
                 .isEqualTo(Asks.among(given.ranker, given.user, all, given.filter, rules, new Page(10, 0)));
     }

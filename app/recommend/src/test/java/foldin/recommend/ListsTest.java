@@ -108,7 +108,7 @@ class ListsTest {
                 .filter(scored -> filter.where().test(ranker.items().metadata(scored.item())))
                 .toList();
 
-        assertThat(ranker.recommend(user, filter, rules, TEN))
+        assertThat(Asks.personal(ranker, user, filter, rules, TEN))
                 .as(condition)
                 .isEqualTo(rules.apply(passing, ranker.items()::metadata, 10));
     }

@@ -139,7 +139,7 @@ class RankerTest {
         Case given = new Case(seed);
         Ranker ranker = new Ranker(given.index);
 
-        assertThat(ranker.recommend(
+        assertThat(Asks.personal(ranker, 
                         ranker.profile(Activity.untimed(given.history)), given.filter, given.rules, given.page))
                 .isEqualTo(given.slow.ruled(given.ranking(), given.rules, given.page));
     }

@@ -69,7 +69,7 @@ class RulesTest {
                 List.of()));
         Profile user = ranker.profile(List.of(), new Factors(Map.of("factors", new float[] {1})));
         Rules rules = new Rules(Map.of("y", 10.0), OptionalInt.of(1));
-        assertThat(ranker.recommend(user, Filter.NONE, rules, new Page(5, 0)))
+        assertThat(Asks.personal(ranker, user, Filter.NONE, rules, new Page(5, 0)))
                 .containsExactly(new ScoredItem("y1", 10), new ScoredItem("x1", 4), new ScoredItem("z1", -1))
                 .isEqualTo(Asks.among(ranker, user, Set.copyOf(ids), Filter.NONE, rules, new Page(5, 0)));
     }
@@ -109,7 +109,7 @@ class RulesTest {
                 slow.ranking(HISTORY, Filter.NONE, (item, factors) -> MODEL.score(user.factors(), factors));
         Page page = new Page(20, 0);
 
-        assertThat(ranker.recommend(user, Filter.NONE, rules, page)).isEqualTo(slow.ruled(all, rules, page));
+        assertThat(Asks.personal(ranker, user, Filter.NONE, rules, page)).isEqualTo(slow.ruled(all, rules, page));
         assertThat(new RuledSearch(ranker.items(), counted, ranker.eligible(user, Filter.NONE), rules).first(page.n()))
                 .isEqualTo(slow.ruled(all, rules, page));
         assertThat(counted.rows).as(name).isLessThan(10 * page.n());

@@ -126,7 +126,7 @@ public record BulkLoad(ItemFile items, int rows, IntFunction<List<Event>> intera
             String id = Event.Played.IMPORT_PREFIX
                     + digest
                     + (at == 0 ? "" : Event.Played.IMPORT_PART + String.valueOf(at));
-            events.add(new Event.Played(user, item, action.count(), action.time(), id, action.type(), null));
+            events.add(new Event.Played(user, item, action.count(), action.time(), id, action.type()));
         }
         return events;
     }

@@ -165,7 +165,7 @@ public final class Instance {
         try (Deployment deployment = new Deployment(connection)) {
             deployment.awaitTransactions(LOG::warn);
         }
-        long ticket = generations.retrain();
+        long ticket = generations.retrain(true);
         lifetime.await(() -> generations
                 .view()
                 .status()

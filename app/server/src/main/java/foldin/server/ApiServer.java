@@ -90,7 +90,7 @@ public final class ApiServer implements AutoCloseable {
         fanOut.addTo(routes);
         new WriteRoutes(service, fanOut, clock).addTo(routes);
         new ListRoutes(service, meters).addTo(routes, forwarder);
-        new ScenarioRoutes(service, fanOut).addTo(routes);
+        new ScenarioRoutes(service, fanOut, clock).addTo(routes);
         new UserRoutes(service, fanOut).addTo(routes, forwarder);
         new ItemRoutes(service, fanOut).addTo(routes, forwarder);
         new ModelRoutes(service, fanOut).addTo(routes);

@@ -82,7 +82,10 @@ final class JsonFields {
         return field(name, any -> true, "").isPresent();
     }
 
-    /** Whether it is there, even as null. */
+    /** Takes back that a field was asked for, so that it is not named as one of the object's. */
+void forget(String name) { known.remove(name); }
+
+/** Whether it is there, even as null. */
     boolean mentions(String name) {
         known.add(name);
         return object.has(name);
@@ -182,7 +185,7 @@ final class JsonFields {
         return Problem.invalid(pathOf(name), problem);
     }
 
-    private String pathOf(String name) {
+    String pathOf(String name) {
         return path.isEmpty() ? name : path + "." + name;
     }
 }

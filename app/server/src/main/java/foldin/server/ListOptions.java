@@ -29,7 +29,7 @@ interface ListOptions {
     List<String> RULES = List.of("boost", "maxPerTag", "groupBy", "diversity", "pin");
 
     /** All that every list takes. */
-    List<String> LIST = names(PAGE, FILTERS, RULES, List.of("fields"));
+    List<String> LIST = names(PAGE, FILTERS, RULES, List.of("fields"), DeliveryOptions.NAMES);
 
     /** Parsing takes longer than a query of a small catalogue. */
     LoadingCache<String, Where> CONDITIONS =
@@ -114,10 +114,7 @@ interface ListOptions {
 
     default Rules rules() {
         Optional<Integer> maxPerTag = whole("maxPerTag", 1, DEEPEST);
-        double diversity = number("diversity").orElse(0.0);
-        if (!(diversity >= 0 && diversity <= 1)) {
-            throw invalid("diversity", "must be a number from 0 to 1");
-        }
+        double diversity = share("diversity");
         if (has("groupBy") && maxPerTag.isEmpty()) {
             throw invalid("groupBy", "needs maxPerTag, which it aims at an attribute");
         }
@@ -129,7 +126,14 @@ interface ListOptions {
                 Rules.pins(bounded("pin", 100)).orElseThrow(() -> invalid("pin", Rules.PIN_FORM)));
     }
 
-    default List<String> fields() {
+    /** From 0 to 1, and 0 by default. */
+default double share(String name) {
+ double share = number(name).orElse(0.0);
+ if (!(share >= 0 && share <= 1)) { throw invalid(name, "must be a number from 0 to 1"); }
+ return share;
+}
+
+default List<String> fields() {
         return bounded("fields", Attributes.MOST).stream()
                 .flatMap(names -> Stream.of(names.split(",", Attributes.MOST)))
                 .distinct()

@@ -3,16 +3,13 @@ package foldin.server;
 import foldin.recommend.ListKind;
 import foldin.recommend.ListRequest;
 import foldin.recommend.action.Action;
-import foldin.recommend.attribute.Spelling;
 import foldin.recommend.trend.TrendMark;
 import foldin.stream.catalogue.Catalogue;
 import foldin.stream.query.RecommendationRequest;
 import foldin.stream.query.Viewer;
-import io.javalin.http.HttpStatus;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +25,14 @@ public final class ListRequests {
     }
 
     /**
-     * What a scenario asks for nobody in particular, or without one the plain personal list.
+     * What a scenario asks for a user or for nobody, or without one the plain personal list.
      *
      * @throws IllegalArgumentException if there is no such scenario, or it cannot run by itself
      */
-    public RecommendationRequest ofScenario(@Nullable String name, @Nullable Integer n) {
+    public RecommendationRequest ofScenario(@Nullable String name, @Nullable Integer n, @Nullable String user) {
         try {
             ListOptions own = new BodyOptions(JsonFields.stored("{\"n\":" + n + "}"));
-            return ofBody(name == null ? own : under(name, own), Viewer.of(null));
+            return under(name, own, Viewer.of(user), "items");
         } catch (Problem problem) {
             throw new IllegalArgumentException(problem.getMessage(), problem);
         }
@@ -44,62 +41,40 @@ public final class ListRequests {
     /** Of a route that lists one kind. */
     RecommendationRequest ofRoute(QueryParameters query, ListKind kind, @Nullable String user, List<String> anchors) {
         query.checkNames(catalogue.attributeNames());
-        return complete(query, kind, Viewer.of(user), anchors, "item");
+        return complete(query, kind, Viewer.of(user), anchors, "item", null);
     }
 
     /** Of the route that runs a scenario. */
     RecommendationRequest ofRoute(QueryParameters query, String scenario) {
         query.checkNames(catalogue.attributeNames());
-        ListOptions options = under(scenario, query);
-        return complete(
-                options,
-                kind(options),
-                Viewer.of(query.optionalId("user").orElse(null)),
-                options.ids(query.has("item") ? "item" : "items"),
-                "item");
-    }
+        return under(scenario, query, Viewer.of(query.optionalId("user").orElse(null)), "item"); }
 
     /** Of a body, or of one row of a page that is for {@code page}. */
     RecommendationRequest ofBody(JsonFields body, Viewer page) {
         ListOptions own = new BodyOptions(body);
         Viewer viewer = Visits.viewer(body, page);
         own.checkNames(catalogue.attributeNames());
-        return ofBody(own.optionalId("scenario").map(name -> under(name, own)).orElse(own), viewer);
-    }
+        return under(own.optionalId("scenario").orElse(null), own, viewer, "items");
+}
 
-    private static RecommendationRequest ofBody(ListOptions options, Viewer viewer) {
-        return complete(options, kind(options), viewer, options.ids("items"), "items");
-    }
+/**
+ * Checks what is to be saved as a scenario or a variant. Its user and its items may come with each request.
+ *
+ * @param whole the same on top of what it changes
+ */
+void checkScenario(ListOptions own, ListOptions whole) {
+ own.checkNames(catalogue.attributeNames());
+ var unused = request(whole, kind(whole), Viewer.of(null), whole.ids("items"), "items", null);
+}
 
-    /** Checks what is to be saved as a scenario. Its user and its items may come with each request. */
-    void checkScenario(JsonFields body) {
-        ListOptions options = new BodyOptions(body);
-        options.checkNames(catalogue.attributeNames());
-        var unused = request(options, kind(options), Viewer.of(null), options.ids("items"), "items");
-    }
+/** A scenario's own names were checked when it was saved. It must not fail because the last item has lost an attribute. */
+private RecommendationRequest under(@Nullable String scenario, ListOptions request, Viewer viewer, String anchorsName) {
+ SavedScenario saved = scenario == null ? null : SavedScenario.of(catalogue, scenario, viewer.user());
+ ListOptions options = saved == null ? request : new ScenarioOptions(saved.options(), request);
+ return complete(options, kind(options), viewer, options.ids(request.has(anchorsName) ? anchorsName : "items"), anchorsName, saved);
+}
 
-    /** A scenario's own names were checked when it was saved. It must not fail because the last item has lost an attribute. */
-    private ListOptions under(String scenario, ListOptions request) {
-        return new ScenarioOptions(new BodyOptions(JsonFields.stored(saved(scenario))), request);
-    }
-
-    /** A scenario's JSON, or a 404. */
-    String saved(String scenario) {
-        String json = catalogue.scenarios().get(scenario);
-        if (json == null) {
-            throw new Problem(
-                    HttpStatus.NOT_FOUND,
-                    "there is no such scenario."
-                            + Spelling.slipFor(
-                                            scenario,
-                                            Set.copyOf(catalogue.scenarios().keySet()))
-                                    .map(meant -> " Did you mean \"" + meant + "\"?")
-                                    .orElse(""));
-        }
-        return json;
-    }
-
-    private static ListKind kind(ListOptions options) {
+private static ListKind kind(ListOptions options) {
         String key = options.single("kind").orElse(ListKind.PERSONAL.key());
         return Stream.of(ListKind.values())
                 .filter(kind -> kind.key().equals(key))
@@ -113,18 +88,18 @@ public final class ListRequests {
     }
 
     private static RecommendationRequest complete(
-            ListOptions options, ListKind kind, Viewer viewer, List<String> anchors, String anchorsName) {
+            ListOptions options, ListKind kind, Viewer viewer, List<String> anchors, String anchorsName, @Nullable SavedScenario saved) {
         if (anchors.isEmpty()) {
             if (kind.needsAnchors()) {
                 throw options.invalid(anchorsName, "is missing. A " + kind.key() + " list is about one item or more.");
             }
             options.refuseAnchor();
         }
-        return request(options, kind, viewer, anchors, anchorsName);
+        return request(options, kind, viewer, anchors, anchorsName, saved);
     }
 
     private static RecommendationRequest request(
-            ListOptions options, ListKind kind, Viewer viewer, List<String> anchors, String anchorsName) {
+            ListOptions options, ListKind kind, Viewer viewer, List<String> anchors, String anchorsName, @Nullable SavedScenario saved) {
         if (anchors.size() > kind.mostAnchors()) {
             throw options.invalid(
                     anchorsName, "may be " + kind.mostAnchors() + " at most for a " + kind.key() + " list");
@@ -148,7 +123,7 @@ public final class ListRequests {
                 options.filter(),
                 options.rules(),
                 options.page(candidates == null ? TOP : Math.max(1, candidates.size() - offset)));
-        return new RecommendationRequest(viewer, list, explain, options.fields());
+        return new RecommendationRequest(viewer, list, explain, options.fields(), DeliveryOptions.read(options, kind, saved == null ? null : saved.generation(), saved == null ? null : saved.choice()));
     }
 
     private static String type(ListOptions options, ListKind kind) {

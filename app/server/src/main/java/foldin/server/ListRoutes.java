@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import foldin.als.Source;
 import foldin.recommend.ListKind;
 import foldin.stream.query.Answers;
+import foldin.stream.query.GenerationAwayException;
 import foldin.stream.query.RecommendationRequest;
 import foldin.stream.query.ReplicaRole;
 import foldin.stream.query.Viewer;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import io.javalin.http.HttpStatus;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.EnumMap;
@@ -133,7 +135,14 @@ final class ListRoutes {
     }
 
     private Answers.Rows answer(List<RecommendationRequest> requests, ReplicaRole role) {
-        Answers.Rows page = service.get().lists().page(requests, role);
+        Answers.Rows page;
+try {
+ page = service.get().lists().page(requests, role);
+} catch (GenerationAwayException away) {
+ throw service.get().generations().view().status().kept().contains(away.generation())
+   ? new Problem(HttpStatus.SERVICE_UNAVAILABLE, away.getMessage() + " yet")
+   : new Problem(HttpStatus.CONFLICT, "the scenario names generation " + away.generation() + ", which is no longer kept. Save it with another.");
+}
         for (int row = 0; row < requests.size(); row++) {
             if (requests.get(row).list().kind() == ListKind.PERSONAL) {
                 requireNonNull(lists.get(page.rows().get(row).source())).increment();

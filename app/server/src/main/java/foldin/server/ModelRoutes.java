@@ -16,6 +16,7 @@ import io.javalin.http.HttpStatus;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The generations: listing them, retraining, and rolling back. */
@@ -46,7 +47,7 @@ final class ModelRoutes {
             @Nullable LiveQuality quality,
             List<TrainingSummary.Step> curve) {}
 
-    record LiveQuality(long samples, @Nullable Double rmse, double hitRate, double popularHitRate) {}
+    
 
     record ListedRun(
             long generation,
@@ -65,7 +66,8 @@ final class ModelRoutes {
 
     void addTo(RoutesConfig routes) {
         routes.get("/v1/models", this::list, AccessRole.READ);
-        routes.post("/v1/models", this::retrain, AccessRole.ADMIN);
+        routes.get("/v1/quality", this::quality, AccessRole.READ);
+routes.post("/v1/models", this::retrain, AccessRole.ADMIN);
         routes.post("/v1/models/{generation}/activate", this::activate, AccessRole.ADMIN);
     }
 
@@ -84,12 +86,17 @@ final class ModelRoutes {
                 new ModelList(live, view.status().paused(), view.problem().orElse(null), generations, runs));
     }
 
-    private Listed listed(Manifest manifest) {
+    private void quality(Context context) {
+ QueryParameters.none(context);
+ ApiJson.answer(context, HttpStatus.OK, Map.of("hours", service.get().generations().qualityHours().stream().map(LiveQuality.Hour::of).toList()));
+}
+
+private Listed listed(Manifest manifest) {
         TrainingSummary training = manifest.training();
         LiveQuality quality = service.get()
                 .generations()
                 .quality(manifest.generation())
-                .map(sums -> new LiveQuality(sums.events(), sums.rmse(), sums.hitRate(), sums.popularHitRate()))
+                .map(LiveQuality::of)
                 .orElse(null);
         return new Listed(
                 manifest.generation(),
@@ -106,9 +113,10 @@ final class ModelRoutes {
     }
 
     private void retrain(Context context) {
-        boolean wait = new QueryParameters(context, "wait").flag("wait");
+        QueryParameters query = new QueryParameters(context, "wait", "activate");
+boolean wait = query.flag("wait");
         Generations generations = service.get().generations();
-        long request = generations.retrain();
+        long request = generations.retrain(!query.has("activate") || query.flag("activate"));
         RetrainRun run = (wait
                         ? generations.awaitEnded(request, Deadline.after(RETRAIN_WAIT))
                         : generations.awaitTaken(request, Deadline.after(TRAINER_ANSWER)))

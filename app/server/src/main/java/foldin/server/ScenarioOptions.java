@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A request's options on top of its scenario's. Its filters add to the scenario's, and whatever else it gives replaces. */
+/** A request's options on top of its scenario's, or a variant's. Its filters add to the scenario's, and whatever else it gives replaces. */
 record ScenarioOptions(ListOptions scenario, ListOptions request) implements ListOptions {
     private ListOptions giving(String name) {
         return request.has(name) ? request : scenario;

@@ -38,8 +38,7 @@ final class Visits {
                 fields.optionalNumber("count").orElse(1.0),
                 time(fields),
                 null,
-                type,
-                null);
+                type);
         return new Activity(
                 Interaction.played(played.item(), played.count()), Action.NO_TIME, List.of(played.action()));
     }

@@ -8,6 +8,7 @@ import foldin.stream.event.EventTimes;
 import foldin.stream.event.Input;
 import foldin.stream.event.ItemChange;
 import foldin.stream.event.ItemDeletion;
+import foldin.stream.event.RecordedList;
 import foldin.stream.event.Submission;
 import foldin.stream.event.TimeSource;
 import foldin.stream.kafka.Deadline;
@@ -19,9 +20,10 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Ratings, plays, actions, items, removals and merges. */
+/** Ratings, plays, actions, items, removals, merges, and reports of what was shown. */
 final class WriteRoutes {
     private static final Duration WAIT = Duration.ofSeconds(30);
 
@@ -55,7 +57,8 @@ final class WriteRoutes {
                 "/v1/items/{item}",
                 context -> delete(context, (query, now) -> new ItemDeletion(query.pathId("item"))),
                 AccessRole.WRITE);
-        routes.post("/v1/users/{user}/merge", context -> postOne(context, WriteRoutes::merge), AccessRole.WRITE);
+        routes.post("/v1/impressions", this::shown, AccessRole.WRITE);
+routes.post("/v1/users/{user}/merge", context -> postOne(context, WriteRoutes::merge), AccessRole.WRITE);
         routes.delete("/v1/users/{user}", context -> delete(context, this::erasure), AccessRole.WRITE);
         routes.delete("/v1/users/{user}/history/{item}", context -> delete(context, this::removal), AccessRole.WRITE);
     }
@@ -65,26 +68,24 @@ final class WriteRoutes {
     }
 
     private static Input play(JsonFields fields, long now) {
-        return played(fields, now, Action.PLAY, null);
-    }
+        return played(fields, now, Action.PLAY, null, null); }
 
     private static Input action(JsonFields fields, long now) {
         return played(
                 fields,
                 now,
                 fields.optionalText("type").orElse(Action.PLAY),
-                fields.optionalText("list").orElse(null));
+                fields.optionalText("list").orElse(null), fields.optionalNumber("price").orElse(null));
     }
 
-    private static Input played(JsonFields fields, long now, String type, @Nullable String list) {
+    private static Input played(JsonFields fields, long now, String type, @Nullable String list, @Nullable Double price) {
         return new Event.Played(
                 fields.text("user"),
                 fields.text("item"),
                 fields.optionalNumber("count").orElse(1.0),
                 time(fields, now),
                 fields.optionalText("id").orElse(null),
-                type,
-                list);
+                type, list, price);
     }
 
     private static CatalogueItem item(String id, JsonFields fields) {
@@ -117,7 +118,23 @@ final class WriteRoutes {
                 time(fields, now));
     }
 
-    private Input erasure(QueryParameters query, long now) {
+    private void shown(Context context) {
+ long now = clock.millis();
+ boolean wait = new QueryParameters(context, "wait").flag("wait");
+ List<Event.Shown> reports = JsonBody.oneOrMany(context, fields -> {
+  ListOptions ids = new BodyOptions(fields);
+  String user = ids.checkedId("user", fields.text("user"));
+  String list = ids.checkedId("list", fields.text("list"));
+  List<String> items = ids.ids("items");
+  if (!fields.has("items") || items.size() > RecordedList.MOST_ITEMS) {
+   throw fields.invalid("items", fields.has("items") ? "may be " + RecordedList.MOST_ITEMS + " at most" : "is missing");
+  }
+  return new Event.Shown(user, RecordedList.report(list, now, items), List.of(), false);
+ });
+ write(context, wait, reports.size(), writes -> writes.sendShown(reports));
+}
+
+private Input erasure(QueryParameters query, long now) {
         return new Event.Erased(query.pathId("user"), now);
     }
 
@@ -166,14 +183,16 @@ final class WriteRoutes {
         Deadline.after(Duration.ofMillis(2)).await(() -> clock.millis() != now);
     }
 
-    private void write(Context context, boolean wait, List<Submission> submissions) {
+    private void write(Context context, boolean wait, List<Submission> submissions) { write(context, wait, submissions.size(), writes -> writes.sendChecked(submissions)); }
+
+private void write(Context context, boolean wait, int count, Function<Writes, Writes.Receipt> send) {
         Writes writes = service.get().writes();
         Deadline deadline = Deadline.after(WAIT);
-        Writes.Receipt receipt = writes.sendChecked(submissions);
+        Writes.Receipt receipt = send.apply(writes);
         boolean visible = wait
                 && Admission.move(context, Lane.WRITE_WAIT)
                 && writes.awaitHistories(receipt, deadline)
                 && (receipt.listings().items().isEmpty() || fanOut.await(context, receipt.listings(), deadline));
-        ApiJson.answer(context, visible ? HttpStatus.OK : HttpStatus.ACCEPTED, Map.of("accepted", submissions.size()));
+        ApiJson.answer(context, visible ? HttpStatus.OK : HttpStatus.ACCEPTED, Map.of("accepted", count));
     }
 }

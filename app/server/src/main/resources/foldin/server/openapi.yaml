@@ -76,6 +76,22 @@ paths:
         '200': { $ref: '#/components/responses/Reflected' }
         '202': { $ref: '#/components/responses/Acknowledged' }
         default: { $ref: '#/components/responses/Problem' }
+  /v1/impressions:
+    post:
+      tags: [Events]
+      operationId: reportShown
+      summary: Say which items of a recorded list were shown
+      description: Without a report, all of a list counts as shown. Several reports add up.
+      security: [{ key: [write] }]
+      parameters:
+        - $ref: '#/components/parameters/wait'
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: '#/components/schemas/ShownReports' } } }
+      responses:
+        '200': { $ref: '#/components/responses/Reflected' }
+        '202': { $ref: '#/components/responses/Acknowledged' }
+        default: { $ref: '#/components/responses/Problem' }
   /v1/users/{user}:
     delete:
       tags: [Events]
@@ -144,6 +160,12 @@ paths:
         - $ref: '#/components/parameters/diversity'
         - $ref: '#/components/parameters/pin'
         - $ref: '#/components/parameters/fields'
+        - $ref: '#/components/parameters/record'
+        - $ref: '#/components/parameters/rotate'
+        - $ref: '#/components/parameters/rotateHours'
+        - $ref: '#/components/parameters/explore'
+        - $ref: '#/components/parameters/signals'
+        - $ref: '#/components/parameters/list'
         - $ref: '#/components/parameters/explain'
       responses:
         '200':
@@ -155,7 +177,7 @@ paths:
       tags: [Users]
       operationId: recommendForVisit
       summary: A list of any kind, for a visit too, or your candidates ranked
-      description: For an anonymous visitor, or for a known user plus this visit. Nothing is stored.
+      description: For an anonymous visitor, or for a known user plus this visit. Nothing is stored without record.
       requestBody:
         content:
           application/json:
@@ -171,7 +193,7 @@ paths:
       tags: [Users]
       operationId: page
       summary: Several rows at once
-      description: They come from one generation, and no item is in two of them. Nothing is stored.
+      description: They come from one generation, and no item is in two of them. Nothing is stored without record.
       requestBody:
         required: true
         content: { application/json: { schema: { $ref: '#/components/schemas/PageRequest' } } }
@@ -202,6 +224,12 @@ paths:
         - $ref: '#/components/parameters/diversity'
         - $ref: '#/components/parameters/pin'
         - $ref: '#/components/parameters/fields'
+        - $ref: '#/components/parameters/record'
+        - $ref: '#/components/parameters/rotate'
+        - $ref: '#/components/parameters/rotateHours'
+        - $ref: '#/components/parameters/explore'
+        - $ref: '#/components/parameters/signals'
+        - $ref: '#/components/parameters/list'
       responses:
         '200':
           description: The list, best first.
@@ -408,6 +436,12 @@ paths:
         - $ref: '#/components/parameters/diversity'
         - $ref: '#/components/parameters/pin'
         - $ref: '#/components/parameters/fields'
+        - $ref: '#/components/parameters/record'
+        - $ref: '#/components/parameters/rotate'
+        - $ref: '#/components/parameters/rotateHours'
+        - $ref: '#/components/parameters/explore'
+        - $ref: '#/components/parameters/signals'
+        - $ref: '#/components/parameters/list'
         - $ref: '#/components/parameters/viewer'
       responses:
         '200':
@@ -451,6 +485,12 @@ paths:
         - $ref: '#/components/parameters/diversity'
         - $ref: '#/components/parameters/pin'
         - $ref: '#/components/parameters/fields'
+        - $ref: '#/components/parameters/record'
+        - $ref: '#/components/parameters/rotate'
+        - $ref: '#/components/parameters/rotateHours'
+        - $ref: '#/components/parameters/explore'
+        - $ref: '#/components/parameters/signals'
+        - $ref: '#/components/parameters/list'
         - $ref: '#/components/parameters/viewer'
       responses:
         '200':
@@ -479,6 +519,12 @@ paths:
         - $ref: '#/components/parameters/diversity'
         - $ref: '#/components/parameters/pin'
         - $ref: '#/components/parameters/fields'
+        - $ref: '#/components/parameters/record'
+        - $ref: '#/components/parameters/rotate'
+        - $ref: '#/components/parameters/rotateHours'
+        - $ref: '#/components/parameters/explore'
+        - $ref: '#/components/parameters/signals'
+        - $ref: '#/components/parameters/list'
         - $ref: '#/components/parameters/viewer'
       responses:
         '200':
@@ -513,6 +559,12 @@ paths:
         - $ref: '#/components/parameters/diversity'
         - $ref: '#/components/parameters/pin'
         - $ref: '#/components/parameters/fields'
+        - $ref: '#/components/parameters/record'
+        - $ref: '#/components/parameters/rotate'
+        - $ref: '#/components/parameters/rotateHours'
+        - $ref: '#/components/parameters/explore'
+        - $ref: '#/components/parameters/signals'
+        - $ref: '#/components/parameters/list'
       responses:
         '200':
           description: The list, best first.
@@ -621,6 +673,12 @@ paths:
         - $ref: '#/components/parameters/diversity'
         - $ref: '#/components/parameters/pin'
         - $ref: '#/components/parameters/fields'
+        - $ref: '#/components/parameters/record'
+        - $ref: '#/components/parameters/rotate'
+        - $ref: '#/components/parameters/rotateHours'
+        - $ref: '#/components/parameters/explore'
+        - $ref: '#/components/parameters/signals'
+        - $ref: '#/components/parameters/list'
         - { name: explain, in: query, schema: { type: boolean } }
       responses:
         '200':
@@ -628,7 +686,31 @@ paths:
           content: { application/json: { schema: { $ref: '#/components/schemas/Recommendations' } } }
         '404': { $ref: '#/components/responses/Problem', description: There is no such scenario. }
         default: { $ref: '#/components/responses/Problem' }
+  /v1/scenarios/{name}/results:
+    get:
+      tags: [Scenarios]
+      operationId: results
+      summary: What a scenario's recorded lists have led to, by variant
+      parameters:
+        - $ref: '#/components/parameters/name'
+        - { name: goal, in: query, description: The type of action that converts. By default the service's goals., schema: { type: string } }
+      responses:
+        '200':
+          description: The current experiment, and up to nine before it.
+          content: { application/json: { schema: { $ref: '#/components/schemas/Results' } } }
+        '404': { $ref: '#/components/responses/Problem', description: There is no such scenario. }
+        default: { $ref: '#/components/responses/Problem' }
 
+  /v1/quality:
+    get:
+      tags: [Models]
+      operationId: quality
+      summary: Live quality by the hour
+      responses:
+        '200':
+          description: Those hours of the last week that have samples, the oldest first.
+          content: { application/json: { schema: { $ref: '#/components/schemas/QualityHours' } } }
+        default: { $ref: '#/components/responses/Problem' }
   /v1/models:
     get:
       tags: [Models]
@@ -647,6 +729,7 @@ paths:
       security: [{ key: [admin] }]
       parameters:
         - $ref: '#/components/parameters/wait'
+        - { name: activate, in: query, description: 'With false the generation is only kept, for a variant to name, and automatic retrains pause.', schema: { type: boolean, default: true } }
       responses:
         '200': { $ref: '#/components/responses/Live' }
         '202': { $ref: '#/components/responses/Asked' }
@@ -736,6 +819,12 @@ components:
     diversity: { name: diversity, in: query, description: How far to set like items apart., schema: { type: number, minimum: 0, maximum: 1 } }
     pin: { name: pin, in: query, description: 'An item and its position from 1, such as `i7:1`.', schema: { $ref: '#/components/schemas/Texts' } }
     fields: { name: fields, in: query, description: 'The attributes to add to each item, or `*` for all.', schema: { $ref: '#/components/schemas/Texts' } }
+    record: { name: record, in: query, description: Write the list to the impressions topic. An experiment does so by default., schema: { type: boolean } }
+    rotate: { name: rotate, in: query, description: An item gives way once so many recorded lists have shown it to the user with no action. 0 is never., schema: { type: integer, minimum: 0, maximum: 100 } }
+    rotateHours: { name: rotateHours, in: query, description: For how long it gives way. 24 by default., schema: { type: number, minimum: 0, maximum: 168 } }
+    explore: { name: explore, in: query, description: The share of the places that go to little-known items., schema: { type: number, minimum: 0, maximum: 1 } }
+    signals: { name: signals, in: query, description: Rank by these signals alone., schema: { $ref: '#/components/schemas/Texts' } }
+    list: { name: list, in: query, description: 'The id of an earlier list, to make it again.', schema: { $ref: '#/components/schemas/Id' } }
     wait:
       name: wait
       in: query
@@ -858,7 +947,8 @@ components:
         count: { $ref: '#/components/schemas/Count' }
         time: { $ref: '#/components/schemas/EventTime' }
         id: { $ref: '#/components/schemas/Id', description: A user's plays and actions with one id count once in seven days. }
-        list: { $ref: '#/components/schemas/Id', description: The list that led to it. It is passed on to the plays topic. }
+        list: { $ref: '#/components/schemas/Id', description: The list that led to it. }
+        price: { type: number, minimum: 0, description: 'Of one, for revenue. By default the item''s attribute price.' }
       examples: [{ user: me, item: i1, type: cart }]
     Listings:
       oneOf: [{ $ref: '#/components/schemas/SingleItem' }, { type: array, items: { $ref: '#/components/schemas/Item' } }]
@@ -959,6 +1049,12 @@ components:
         pin: { type: [array, 'null'], maxItems: 100, items: { type: string } }
         fields: { type: [array, 'null'], maxItems: 100, items: { type: string } }
         explain: { type: boolean }
+        record: { type: boolean }
+        rotate: { type: integer, minimum: 0, maximum: 100 }
+        rotateHours: { type: number, minimum: 0, maximum: 168 }
+        explore: { type: number, minimum: 0, maximum: 1 }
+        signals: { type: [array, 'null'], items: { type: string } }
+        list: { $ref: '#/components/schemas/Id' }
     Scenario:
       type: object
       description: A request for one list, without a user or a visit.
@@ -986,7 +1082,111 @@ components:
         pin: { type: [array, 'null'], maxItems: 100, items: { type: string } }
         fields: { type: [array, 'null'], maxItems: 100, items: { type: string } }
         explain: { type: boolean }
+        record: { type: boolean }
+        rotate: { type: integer, minimum: 0, maximum: 100 }
+        rotateHours: { type: number, minimum: 0, maximum: 168 }
+        explore: { type: number, minimum: 0, maximum: 1 }
+        signals: { type: [array, 'null'], items: { type: string } }
+        generation: { type: integer, format: int64, minimum: 1, description: 'A kept generation, in place of the live one. It then stays kept.' }
+        windowHours: { type: number, minimum: 0, maximum: 168, description: For how long an action may belong to a list. 24 by default. }
+        variants: { type: [array, 'null'], maxItems: 10, items: { $ref: '#/components/schemas/Variant' }, description: An experiment. The first is the control. }
       examples: [{ kind: popular, 'n': 5 }]
+    Variant:
+      type: object
+      description: Its filters add to the scenario's. Its other fields replace.
+      required: [name, share]
+      properties:
+        name: { $ref: '#/components/schemas/Id' }
+        share: { type: number, exclusiveMinimum: 0, maximum: 1, description: Of the users. The shares add up to 1. }
+        kind: { $ref: '#/components/schemas/ListKind' }
+        items: { type: [array, 'null'], items: { $ref: '#/components/schemas/Id' }, description: What the list is about. The first is the anchor. }
+        type: { type: string, description: The actions that a trending list counts. }
+        candidates:
+          type: [array, 'null']
+          maxItems: 10000
+          items: { $ref: '#/components/schemas/Id' }
+          description: Rank only these. Without n, all of them come back.
+        'n': { type: integer, minimum: 1, maximum: 10000 }
+        offset: { type: integer, minimum: 0, maximum: 10000 }
+        tag: { $ref: '#/components/schemas/Tags' }
+        excludeTag: { $ref: '#/components/schemas/Tags' }
+        exclude: { type: array, items: { $ref: '#/components/schemas/Id' } }
+        includeSeen: { type: boolean }
+        where: { $ref: '#/components/schemas/Condition' }
+        listed: { type: boolean }
+        boost: { type: [array, 'null'], maxItems: 100, items: { type: string } }
+        maxPerTag: { type: integer, minimum: 1, maximum: 10000 }
+        groupBy: { type: string }
+        diversity: { type: number, minimum: 0, maximum: 1 }
+        pin: { type: [array, 'null'], maxItems: 100, items: { type: string } }
+        fields: { type: [array, 'null'], maxItems: 100, items: { type: string } }
+        explain: { type: boolean }
+        record: { type: boolean }
+        rotate: { type: integer, minimum: 0, maximum: 100 }
+        rotateHours: { type: number, minimum: 0, maximum: 168 }
+        explore: { type: number, minimum: 0, maximum: 1 }
+        signals: { type: [array, 'null'], items: { type: string } }
+        generation: { type: integer, format: int64, minimum: 1, description: 'A kept generation, in place of the live one. It then stays kept.' }
+    Results:
+      type: object
+      required: [experiment, startedAt, endedAt, variants, winner, warnings, earlier]
+      properties:
+        experiment: { type: integer, description: Its number within the scenario. }
+        startedAt: { $ref: '#/components/schemas/Time' }
+        endedAt: { $ref: '#/components/schemas/TimeOrNull' }
+        variants: { type: array, items: { $ref: '#/components/schemas/VariantResults' } }
+        winner: { type: [string, 'null'], description: 'Null until the evidence is enough, however often one looks.' }
+        warnings: { type: array, items: { type: string } }
+        earlier: { type: array, items: { $ref: '#/components/schemas/ExperimentResults' }, description: The latest first. }
+    ExperimentResults:
+      type: object
+      required: [experiment, startedAt, endedAt, variants, winner, warnings]
+      properties:
+        experiment: { type: integer, description: Its number within the scenario. }
+        startedAt: { $ref: '#/components/schemas/Time' }
+        endedAt: { $ref: '#/components/schemas/TimeOrNull' }
+        variants: { type: array, items: { $ref: '#/components/schemas/VariantResults' } }
+        winner: { type: [string, 'null'], description: 'Null until the evidence is enough, however often one looks.' }
+        warnings: { type: array, items: { type: string } }
+    VariantResults:
+      type: object
+      required: [name, share, request, users, lists, conversions, conversionRate, revenue, actions, lift]
+      properties:
+        name: { type: string }
+        share: { type: number }
+        request: { type: object, additionalProperties: true, description: What it changes of the scenario. }
+        users: { type: integer, format: int64 }
+        lists: { type: integer, format: int64 }
+        conversions: { type: integer, format: int64, description: The users with a goal action that belongs to one of its lists. }
+        conversionRate: { type: number }
+        revenue: { type: number }
+        actions: { type: object, additionalProperties: { $ref: '#/components/schemas/AttributedActions' }, description: By type. }
+        lift:
+          type: [object, 'null']
+          description: Of the conversion rate over the first variant's, for which it is null. 0.1 is a tenth more.
+          required: [estimate, low, high]
+          properties:
+            estimate: { type: [number, 'null'], description: Null until a user of the first variant has converted. }
+            low: { type: number }
+            high: { type: [number, 'null'], description: Null while there is no upper bound. }
+    AttributedActions:
+      type: object
+      required: [count, users, revenue]
+      properties:
+        count: { type: number }
+        users: { type: integer, format: int64 }
+        revenue: { type: number, description: The sum of count times price. }
+    ShownReports:
+      oneOf: [{ $ref: '#/components/schemas/SingleShownReport' }, { type: array, items: { $ref: '#/components/schemas/ShownReport' } }]
+    SingleShownReport: { type: object, allOf: [{ $ref: '#/components/schemas/ShownReport' }] }
+    ShownReport:
+      type: object
+      required: [user, list, items]
+      properties:
+        user: { $ref: '#/components/schemas/Id' }
+        list: { $ref: '#/components/schemas/Id' }
+        items: { type: array, maxItems: 500, items: { $ref: '#/components/schemas/Id' } }
+      examples: [{ user: me, list: 0b9c6f0e-5d0c-4a52-9d57-3f1d0c7a2e11, items: [i1, i2] }]
     ScenarioNames:
       type: object
       required: [scenarios]
@@ -1013,7 +1213,7 @@ components:
         stale: { $ref: '#/components/schemas/Stale' }
     UserExport:
       type: object
-      required: [user, mergedInto, mergedIds, erasedAt, history, actionIds, generation, vectors]
+      required: [user, mergedInto, mergedIds, erasedAt, history, actionIds, generation, vectors, impressions, variants, recentActions]
       properties:
         user: { $ref: '#/components/schemas/Id' }
         mergedInto: { type: [string, 'null'], description: The user who has this id's history now. }
@@ -1023,7 +1223,38 @@ components:
         actionIds: { type: array, items: { type: string }, description: 'Those that are remembered, so that a repeat does not count.' }
         generation: { $ref: '#/components/schemas/GenerationNumber' }
         vectors: { type: object, additionalProperties: { type: array, items: { type: number } } }
+        impressions: { type: array, items: { $ref: '#/components/schemas/ExportedList' } }
+        variants: { type: array, items: { $ref: '#/components/schemas/ExportedVariant' } }
+        recentActions: { type: array, items: { $ref: '#/components/schemas/RecentAction' }, description: Those that a list which comes late may still claim. }
         stale: { $ref: '#/components/schemas/Stale' }
+    ExportedList:
+      type: object
+      required: [list, time, scenario, variant, items, shown]
+      properties:
+        list: { $ref: '#/components/schemas/ListId' }
+        time: { $ref: '#/components/schemas/Time' }
+        scenario: { type: [string, 'null'] }
+        variant: { type: [string, 'null'] }
+        items: { type: array, items: { $ref: '#/components/schemas/Id' } }
+        shown: { type: [array, 'null'], items: { $ref: '#/components/schemas/Id' }, description: Null unless the caller has reported it. }
+    ExportedVariant:
+      type: object
+      required: [scenario, variant, lastList, events]
+      properties:
+        scenario: { type: [string, 'null'] }
+        variant: { type: string }
+        lastList: { $ref: '#/components/schemas/Time' }
+        events: { type: object, additionalProperties: { type: integer }, description: 'By type, how many belong to its lists.' }
+    RecentAction:
+      type: object
+      required: [item, type, count, value, time, list]
+      properties:
+        item: { $ref: '#/components/schemas/Id' }
+        type: { type: string }
+        count: { type: number }
+        value: { type: number, description: Its count times its price. }
+        time: { $ref: '#/components/schemas/Time' }
+        list: { type: [string, 'null'] }
     MergedId:
       type: object
       required: [user, time]
@@ -1073,6 +1304,7 @@ components:
         generation: { $ref: '#/components/schemas/GenerationNumber' }
         trends: { $ref: '#/components/schemas/TrendsNumber' }
         list: { $ref: '#/components/schemas/ListId' }
+        variant: { type: string, description: Only there if the scenario has variants. }
         source: { $ref: '#/components/schemas/Source' }
         items: { type: array, items: { $ref: '#/components/schemas/Recommended' } }
         unknown: { type: array, items: { $ref: '#/components/schemas/Id' }, description: The candidates that the model cannot score. }
@@ -1088,6 +1320,7 @@ components:
         attributes: { $ref: '#/components/schemas/Attributes', description: With fields. }
         predictedRating: { type: [number, 'null'], description: Null if the model predicts no ratings. }
         pinned: { type: boolean, description: Only there if a pin put it here. Its score is then 0. }
+        explored: { type: boolean, description: Only there if exploration put it here. }
         provisional: { type: boolean, description: Only there if the item is newer than the generation. }
         taste: { type: number, description: With explain. }
         signals: { $ref: '#/components/schemas/Signals', description: With explain. }
@@ -1252,13 +1485,60 @@ components:
         quality:
           type: [object, 'null']
           description: On a sample of the events that came while it was live, scored before they were learned.
-          required: [samples, rmse, hitRate, popularHitRate]
+          required: [samples, rmse, hitRate, popularHitRate, trendingHitRate, intervals, behind]
           properties:
             samples: { type: integer, format: int64 }
             rmse: { type: [number, 'null'] }
             hitRate: { type: number, description: How often the item was in the user's top 10. }
             popularHitRate: { type: number, description: The same for the most popular items. }
+            trendingHitRate: { type: [number, 'null'], description: The same for the trending items. }
+            intervals:
+              type: object
+              required: [model, popular, trending]
+              properties:
+                model: { $ref: '#/components/schemas/HitRate' }
+                popular: { $ref: '#/components/schemas/HitRate' }
+                trending: { oneOf: [{ $ref: '#/components/schemas/HitRate' }, { type: 'null' }] }
+            behind: { type: boolean, description: Whether the model's whole interval lies below a baseline's. }
         curve: { type: array, items: { $ref: '#/components/schemas/TrainingStep' } }
+    Quality:
+      type: object
+      description: On a sample of the events, scored before they were learned.
+      required: [samples, rmse, hitRate, popularHitRate, trendingHitRate, intervals, behind]
+      properties:
+        samples: { type: integer, format: int64 }
+        rmse: { type: [number, 'null'] }
+        hitRate: { type: number, description: How often the item was in the user's top 10. }
+        popularHitRate: { type: number, description: The same for the most popular items. }
+        trendingHitRate: { type: [number, 'null'], description: The same for the trending items. }
+        intervals:
+          type: object
+          required: [model, popular, trending]
+          properties:
+            model: { $ref: '#/components/schemas/HitRate' }
+            popular: { $ref: '#/components/schemas/HitRate' }
+            trending: { oneOf: [{ $ref: '#/components/schemas/HitRate' }, { type: 'null' }] }
+        behind: { type: boolean, description: Whether the model's whole interval lies below a baseline's. }
+    HitRate:
+      type: object
+      description: With its 95% interval.
+      required: [estimate, low, high]
+      properties:
+        estimate: { type: number }
+        low: { type: number }
+        high: { type: number }
+    QualityHours:
+      type: object
+      required: [hours]
+      properties:
+        hours: { type: array, items: { $ref: '#/components/schemas/QualityHour' } }
+    QualityHour:
+      type: object
+      required: [start, generation, quality]
+      properties:
+        start: { $ref: '#/components/schemas/Time' }
+        generation: { type: integer, format: int64, description: The latest that was live in it. }
+        quality: { $ref: '#/components/schemas/Quality' }
     TrainingStep:
       type: object
       required: [stage, iteration, loss, rmse]

@@ -70,7 +70,7 @@ final class RetrainCommand extends CommandSupport implements Runnable {
             if (!fitted.passed()) {
                 throw new IllegalStateException("the model was not published. " + training.check());
             }
-            long number = deployment.publish(fitted.model(), fitted.blend(), training, InstantSource.system());
+            long number = deployment.publish(fitted.model(), fitted.blend(), training, true, InstantSource.system());
             output.summary(new Published(
                     number, fitted.users(), fitted.model().itemCount(), fitted.interactions(), training.check()));
         }

@@ -8,6 +8,7 @@ import foldin.stream.health.DiskWatch;
 import foldin.stream.health.Health;
 import foldin.stream.health.PollWatch;
 import foldin.stream.health.StoreWatch;
+import foldin.stream.impression.ImpressionSender;
 import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Deadline;
 import foldin.stream.kafka.NewTopicGrace;
@@ -16,6 +17,9 @@ import foldin.stream.kafka.Sender;
 import foldin.stream.kafka.TopologyProgress;
 import foldin.stream.kafka.UserPartitions;
 import foldin.stream.metrics.ModelMeters;
+import foldin.stream.metrics.ScenarioMeters;
+import foldin.stream.quality.SpareThread;
+import foldin.stream.query.Impressions;
 import foldin.stream.query.ItemQueries;
 import foldin.stream.query.ListQueries;
 import foldin.stream.query.ReplicaRole;
@@ -67,7 +71,9 @@ public final class Service implements AutoCloseable {
     private final List<SourceReader> sources;
     private final TopologyProgress progress;
     private final Sender sender;
-    private final Writes writes;
+    private final ImpressionSender impressions;
+private final SpareThread spareTime = new SpareThread();
+private final Writes writes;
     private final UserQueries users;
     private final ItemQueries items;
     private final ListQueries lists;
@@ -114,8 +120,7 @@ public final class Service implements AutoCloseable {
                 connection.topics().inputs().stream()
                         .collect(Collectors.toMap(
                                 topic -> topic, topic -> InputPlace.inputId(connection, group, topic))),
-                activations,
-                deadLetterBytes);
+                activations, spareTime, deadLetterBytes);
         Properties properties =
                 StreamsSettings.of(connection, settings.folder(), InstanceId.of(settings.folder()), address, threads);
         properties.put(RocksDbMemory.BYTES, settings.storeMemoryBytes());
@@ -136,7 +141,8 @@ public final class Service implements AutoCloseable {
                 .toList();
         progress = new TopologyProgress(connection);
         sender = new Sender(connection);
-        writes = new Writes(connection, partitions, sender, progress);
+        impressions = new ImpressionSender(connection, partitions, meters);
+writes = new Writes(connection, partitions, sender, impressions, progress);
         contact = new KafkaContact(connection);
         // Kafka Streams names its threads after its client id, which by default starts with the application id.
         storeWatch = new StoreWatch(
@@ -150,12 +156,13 @@ public final class Service implements AutoCloseable {
         stores = new UserStores(streams, partitions, state.ownership(), this::isBehind);
         users = new UserQueries(stores, state);
         items = new ItemQueries(stores, state);
-        lists = new ListQueries(stores, state.catalogue());
+        lists = new ListQueries(stores, state.catalogue(), new Impressions(stores::recordedLists, impressions::record, clock));
         userSearch = new UserSearch(stores, state, partitions.count());
         generations = new Generations(new TrainerRequests(sender, connection.topics()), state);
         members = new Members(streams, connection.topics(), address, contact::isLost);
-        operations = new Operations(connection, progress, meters, () -> {
-            lastRun.recordNow();
+        ScenarioMeters results = new ScenarioMeters(state.catalogue(), meters);
+operations = new Operations(connection, progress, meters, () -> {
+            results.refresh(); lastRun.recordNow();
             writes.noteEnds();
         });
         ModelMeters.register(state, clock, meters);
@@ -252,7 +259,7 @@ public final class Service implements AutoCloseable {
     }
 
     public UserExport export(String user, ReplicaRole role) {
-        return stores.export(user, role);
+        return stores.export(user, role, state.catalogue());
     }
 
     public UserSearch userSearch() {
@@ -279,7 +286,7 @@ public final class Service implements AutoCloseable {
         contact.close();
         activations.close();
         streamsMetrics.close();
-        sender.close();
+        sender.close(); impressions.close(); spareTime.close();
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(CLOSE_TIME));
     }

@@ -1,5 +1,6 @@
 package foldin.stream;
 
+import foldin.stream.catalogue.Catalogue;
 import foldin.stream.generation.RetrainRun;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.store.InstanceState;
@@ -19,9 +20,12 @@ public record VisibilityBarrier(long requests, long ended, Map<Integer, Long> it
 
     boolean isReached(InstanceState state) {
         TrainerStatus status = state.models().view().status();
-        return status.nextRequest() >= requests
+        return items.entrySet().stream().allMatch(end -> state.catalogue().hasReached(end.getKey(), end.getValue())) && status.nextRequest() >= requests
                 && status.run(ended).filter(RetrainRun::isOpen).isEmpty()
-                && items.entrySet().stream()
-                        .allMatch(end -> state.catalogue().hasReached(end.getKey(), end.getValue()));
+                && (!items.containsKey(Catalogue.OWN_TOPIC) || hasNamedGenerations(state.catalogue(), status));
     }
+
+private static boolean hasNamedGenerations(Catalogue catalogue, TrainerStatus status) {
+ return catalogue.namedGenerations().stream().filter(status.kept()::contains).allMatch(catalogue::isLoaded);
+}
 }

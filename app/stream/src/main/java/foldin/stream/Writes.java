@@ -11,6 +11,7 @@ import foldin.stream.event.Input;
 import foldin.stream.event.Submission;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.health.Daemons;
+import foldin.stream.impression.ImpressionSender;
 import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Deadline;
 import foldin.stream.kafka.Sender;
@@ -20,6 +21,7 @@ import foldin.stream.kafka.UnavailableException;
 import foldin.stream.kafka.UserPartitions;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +42,7 @@ public final class Writes {
     private final UserPartitions partitions;
     private final AvroInputs avro;
     private final Sender sender;
+private final ImpressionSender impressions;
     private final TopologyProgress progress;
 
     /** A check waits for Kafka, perhaps for longer than its caller does. Kafka's own time-outs bound their number. */
@@ -65,7 +68,8 @@ public final class Writes {
             long lettersFrom,
             Map<TopicPartition, Long> mergesFrom) {}
 
-    Writes(Connection connection, UserPartitions partitions, Sender sender, TopologyProgress progress) {
+    Writes(Connection connection, UserPartitions partitions, Sender sender, ImpressionSender impressions, TopologyProgress progress) {
+this.impressions = impressions;
         this.connection = connection;
         topics = connection.topics();
         avro = new AvroInputs(topics, connection.registry());
@@ -97,9 +101,9 @@ public final class Writes {
                 submissions.stream().map(avro::writeChecked).toList());
     }
 
-    /** Saves a scenario's JSON, or with null deletes it. Returns what an instance has reached once it shows that. */
-    public VisibilityBarrier saveScenario(String name, @Nullable String json) {
-        byte[] value = json == null ? null : CatalogueRecord.pack(new CatalogueRecord.Scenario(name, json));
+    /** Saves a scenario, or with null deletes it. Returns what an instance has reached once it shows that. */
+    public VisibilityBarrier saveScenario(String name, CatalogueRecord.@Nullable Scenario scenario) {
+byte[] value = scenario == null ? null : CatalogueRecord.pack(scenario);
         long offset = sender.store(List.of(new ProducerRecord<>(
                         topics.catalogue(), CatalogueRecord.Scenario.keyOf(name).getBytes(UTF_8), value)))
                 .get(0)
@@ -107,7 +111,12 @@ public final class Writes {
         return new VisibilityBarrier(0, TrainerStatus.NONE, Map.of(Catalogue.OWN_TOPIC, offset + 1));
     }
 
-    private Receipt send(List<? extends Input> inputs, List<ProducerRecord<byte[], byte[]>> records) {
+    /** Sends reports of which items of some lists were shown. */
+public Receipt sendShown(List<Event.Shown> reports) {
+ return send(reports, reports.stream().flatMap(report -> impressions.report(report).stream()).toList());
+}
+
+private Receipt send(List<? extends Input> inputs, List<ProducerRecord<byte[], byte[]>> records) {
         Set<String> users = inputs.stream()
                 .filter(Event.class::isInstance)
                 .map(input -> ((Event) input).user())
@@ -131,7 +140,9 @@ public final class Writes {
                 .map(user -> new TopicPartition(topics.byUser(), partitions.of(user)))
                 .collect(Collectors.toSet());
         try {
-            if (progress.awaitHistories(Sender.ends(receipt.stored()), byUser, deadline)
+            Map<TopicPartition, Long> inputs = new HashMap<>(Sender.ends(receipt.stored()));
+inputs.keySet().removeIf(partition -> !topics.inputs().contains(partition.topic()));
+if (progress.awaitHistories(inputs, byUser, deadline)
                     .isEmpty()) {
                 return false;
             }

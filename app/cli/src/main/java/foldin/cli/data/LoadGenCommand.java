@@ -5,6 +5,7 @@ import foldin.files.AtomicFile;
 import foldin.loadgen.EventKind;
 import foldin.loadgen.LoadDriver;
 import foldin.loadgen.LoadReport;
+import foldin.loadgen.Shoppers;
 import foldin.loadgen.SyntheticCsv;
 import foldin.loadgen.SyntheticWorld;
 import foldin.options.CommandSupport;
@@ -61,7 +62,13 @@ public final class LoadGenCommand extends CommandSupport implements Callable<Int
     @Option(names = "--wait", description = "With --url: each request lasts until queries reflect it.")
     private boolean waits;
 
-    @Option(names = "--json", description = "With --url: prints the report as JSON.")
+    @Option(names = "--shoppers", paramLabel = "SCENARIO", description = "With --url: simulated shoppers ask for this scenario's list, and click on it. Each of --events is then a visit.")
+private @Nullable String scenario;
+
+@Option(names = "--new-items", paramLabel = "N", description = "With --shoppers: lists so many items that nobody has had.")
+private int newItems;
+
+@Option(names = "--json", description = "With --url: prints the report as JSON.")
     private boolean json;
 
     @Override
@@ -74,7 +81,7 @@ public final class LoadGenCommand extends CommandSupport implements Callable<Int
                     bytes -> SyntheticCsv.writeItems(
                             world.items(), new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
         }
-        if (url != null) {
+        if (url != null && scenario != null) { shop(world, url, scenario); } else if (url != null) {
             drive(world, url);
         } else if (out != null) {
             AtomicFile.write(
@@ -106,14 +113,28 @@ public final class LoadGenCommand extends CommandSupport implements Callable<Int
         }
     }
 
-    private void checkOptions() {
+    private void shop(SyntheticWorld world, URI target, String name) throws IOException, InterruptedException {
+ LoadDriver driver = new LoadDriver(target, System.getenv("FOLDIN_WRITE_KEY"));
+ Shoppers.Report report = new Shoppers(world.withArrivals(newItems), driver, seed).visit(name, events, rate);
+ if (json) {
+  out().println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(report));
+ } else {
+  printLine("%,d simulated visits gave %,d clicks, %,d of them on new items", report.visits(), report.clicks(), report.clicksOnNewItems());
+  printLine("%d of the %d good new items were found, at the visits %s", report.foundAt().size(), report.goodNewItems(), report.foundAt());
+ }
+}
+
+private void checkOptions() {
+require(newItems >= 0 && newItems <= 1_000_000, "--new-items must be from 0 to 1000000");
+require(newItems == 0 || scenario != null, "--new-items needs --shoppers");
+require(scenario == null || (batch == 1 && !waits), "--shoppers takes neither --batch nor --wait");
         require(users >= 1 && users <= MAX_POPULATION, "--users must be from 1 to " + MAX_POPULATION);
         require(items >= 1 && items <= MAX_POPULATION, "--items must be from 1 to " + MAX_POPULATION);
         require(events >= 1, "--events must be at least 1");
         require(rate > 0, "--rate must be above 0");
         require(batch >= 1 && batch <= 100_000, "--batch must be from 1 to 100000");
         if (url == null) {
-            for (String option : List.of("--rate", "--batch", "--wait", "--json")) {
+            for (String option : List.of("--rate", "--batch", "--wait", "--json", "--shoppers")) {
                 require(!spec.commandLine().getParseResult().hasMatchedOption(option), option + " needs --url");
             }
         } else {

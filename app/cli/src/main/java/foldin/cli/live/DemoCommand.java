@@ -72,7 +72,7 @@ public final class DemoCommand extends CommandSupport implements Runnable {
     /** A film that is watched is rated too. */
     private static List<Event> events(SyntheticVisits visits, long time, Duration hitLasts) {
         SyntheticVisits.Visit visit = visits.next(time, hitLasts);
-        Event action = new Event.Played(visit.user(), visit.item(), 1, time, null, visit.type(), null);
+        Event action = new Event.Played(visit.user(), visit.item(), 1, time, null, visit.type());
         return visit.type().equals(SyntheticVisits.WATCH)
                 ? List.of(action, new Event.Rated(visit.user(), visit.item(), visit.rating(), time))
                 : List.of(action);

@@ -1,6 +1,6 @@
 package foldin.cli.live;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import foldin.cli.output.AttributeCells;
 import foldin.cli.output.TableOutput;
@@ -12,10 +12,10 @@ import foldin.options.ThreadsOption;
 import foldin.server.ListRequests;
 import foldin.stream.catalogue.Catalogue;
 import foldin.stream.history.History;
+import foldin.stream.impression.ScenarioChoice;
 import foldin.stream.query.Answers;
 import foldin.stream.query.ListQueries;
 import foldin.stream.query.RecommendationRequest;
-import foldin.stream.query.Viewer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,8 +54,11 @@ public final class ListsCommand extends ClusterCommand {
         int threadCount = threads.count();
         withDeployment(deployment -> {
             deployment.awaitCaughtUp(err()::println);
-            Catalogue catalogue = deployment.liveCatalogue();
-            RecommendationRequest request = new ListRequests(catalogue).ofScenario(scenario, n);
+            Catalogue catalogue = deployment.liveCatalogue(scenario);
+            ListRequests requests = new ListRequests(catalogue);
+RecommendationRequest request = requests.ofScenario(scenario, n, null);
+ScenarioChoice origin = request.delivery().origin();
+boolean variants = origin != null && origin.variantName() != null;
             AtomicLong users = new AtomicLong();
             deployment.forEachPartition(histories -> users.addAndGet(histories.size()));
             List<String> fields = request.fields().contains(RecommendationRequest.ALL_FIELDS)
@@ -63,7 +66,7 @@ public final class ListsCommand extends ClusterCommand {
                     : request.fields();
             try (Progress progress = new Progress("Ranking", users.get(), err())) {
                 output.write(
-                        columns(fields),
+                        columns(fields, variants),
                         table -> deployment.forEachPartition(histories -> {
                             List<Map.Entry<String, History>> all = List.copyOf(histories.entrySet());
                             ParallelBatches.inOrder(
@@ -73,8 +76,7 @@ public final class ListsCommand extends ClusterCommand {
                                             HELD_ENTRIES / request.list().page().n()),
                                     threadCount,
                                     at -> ListQueries.list(
-                                            request.forViewer(
-                                                    Viewer.of(all.get(at).getKey())),
+                                            requests.ofScenario(scenario, n, all.get(at).getKey()),
                                             all.get(at).getValue(),
                                             catalogue),
                                     (list, at) -> {
@@ -91,7 +93,7 @@ public final class ListsCommand extends ClusterCommand {
         });
     }
 
-    private static List<Column> columns(List<String> fields) {
+    private static List<Column> columns(List<String> fields, boolean variants) {
         List<Column> columns = new ArrayList<>(List.of(
                 Column.id("user"),
                 Column.number("rank"),
@@ -100,7 +102,8 @@ public final class ListsCommand extends ClusterCommand {
                 Column.text("title"),
                 Column.id("source"),
                 Column.id("list")));
-        fields.forEach(field -> columns.add(Column.text(AttributeCells.heading(field, columns))));
+        if (variants) { columns.add(Column.id("variant")); }
+fields.forEach(field -> columns.add(Column.text(AttributeCells.heading(field, columns))));
         return columns;
     }
 
@@ -115,8 +118,9 @@ public final class ListsCommand extends ClusterCommand {
                     item.title(),
                     list.source().name().toLowerCase(Locale.ROOT),
                     list.list()));
-            fields.forEach(field ->
-                    row.add(AttributeCells.of(requireNonNull(item.attributes()).get(field))));
+            if (list.variant() != null) { row.add(list.variant()); }
+Map<String, Object> attributes = requireNonNullElse(item.attributes(), Map.of());
+fields.forEach(field -> row.add(AttributeCells.of(attributes.get(field))));
             table.row(row.toArray());
         }
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -25,7 +26,10 @@ public final class PublishCommand extends ClusterCommand {
     @Mixin
     private Output output = new Output();
 
-    record Published(long generation, int items, int titlesAdded) {}
+    @Option(names = "--no-activate", description = "Only keeps it, so that a variant of an experiment can name it.")
+private boolean onlyKept;
+
+record Published(long generation, int items, int titlesAdded) {}
 
     @Override
     public void run() {
@@ -45,9 +49,9 @@ public final class PublishCommand extends ClusterCommand {
                     saved.blend(),
                     TrainingSummary.elsewhere(
                             saved.histories().users().size(), saved.histories().size()),
-                    InstantSource.system());
+                    !onlyKept, InstantSource.system());
             err().println("Generation " + number
-                    + " is live. Automatic retrains are paused until the next POST /v1/models.");
+                    + (onlyKept ? " is kept" : " is live") + ". Automatic retrains are paused until the next POST /v1/models.");
             output.summary(new Published(number, saved.model().itemCount(), unlisted.size()));
         });
     }

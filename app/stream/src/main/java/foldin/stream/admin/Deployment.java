@@ -44,6 +44,7 @@ import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A running deployment as another process reaches it: through Kafka alone. */
 public final class Deployment implements AutoCloseable {
@@ -124,11 +125,12 @@ public final class Deployment implements AutoCloseable {
         return CatalogueLog.items(connection);
     }
 
-    /** The catalogue as an instance holds it now, with the live generation. */
-    public Catalogue liveCatalogue() {
+    /** The catalogue as an instance holds it now, with the live generation and those that a scenario names. */
+    public Catalogue liveCatalogue(@Nullable String scenario) {
         Generation live = pull(OptionalLong.empty());
         Catalogue catalogue = CatalogueLog.read(connection);
         catalogue.activate(live);
+Optional.ofNullable(scenario).map(catalogue.scenarios()::get).stream().flatMap(saved -> saved.generations().stream()).filter(number -> !catalogue.isLoaded(number)).forEach(number -> catalogue.load(pull(OptionalLong.of(number))));
         return catalogue;
     }
 
@@ -181,8 +183,8 @@ public final class Deployment implements AutoCloseable {
         }
     }
 
-    /** Makes a model the live generation, under a number from the trainer, and pauses automatic retrains. */
-    public long publish(Model model, Blend blend, TrainingSummary training, InstantSource clock) {
+    /** Adds a model as a generation, live or only kept, under a number from the trainer. Either way it pauses automatic retrains. */
+    public long publish(Model model, Blend blend, TrainingSummary training, boolean activate, InstantSource clock) {
         try (ModelTopicIndex index = ModelTopicIndex.open(connection, records)) {
             long offset = ask(index, TrainerRequest.of(TrainerRequest.Kind.RESERVE));
             long number = index.catchUp().runs().stream()
@@ -199,7 +201,7 @@ public final class Deployment implements AutoCloseable {
                 }
                 sender.send(batch);
             }
-            ask(index, new TrainerRequest(TrainerRequest.Kind.ADOPT, number));
+            ask(index, new TrainerRequest(activate ? TrainerRequest.Kind.ADOPT : TrainerRequest.Kind.KEEP, number));
             if (!index.catchUp().kept().contains(number)) {
                 throw new IllegalStateException(
                         "the trainer gave up waiting for generation " + number + ". Publish again.");

@@ -1,5 +1,6 @@
 package foldin.stream.admin;
 
+import foldin.events.Impression;
 import foldin.events.Item;
 import foldin.events.Play;
 import foldin.events.Rating;
@@ -22,7 +23,8 @@ public record NeededSubject(String subject, Schema schema) {
                 of(connection, topics.plays(), Play.class),
                 of(connection, topics.removals(), Removal.class),
                 of(connection, topics.items(), Item.class),
-                of(connection, topics.userFactors(), UserFactors.class),
+                of(connection, topics.impressions(), Impression.class),
+of(connection, topics.userFactors(), UserFactors.class),
                 of(connection, topics.itemFactors(), ModelEntry.class));
     }
 

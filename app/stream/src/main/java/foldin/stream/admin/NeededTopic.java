@@ -51,13 +51,14 @@ public record NeededTopic(String name, int partitions, boolean fixed, Map<String
         topics.inputs().forEach(input -> all.add(new NeededTopic(input, partitions, false, EXPIRING)));
         all.add(new NeededTopic(topics.deadLetters(), 1, true, deadLetters));
         all.add(new NeededTopic(topics.userFactors(), partitions, false, Topics.COMPACTED));
-        all.add(new NeededTopic(topics.itemFactors(), 1, true, Topics.COMPACTED));
+        all.add(new NeededTopic(topics.impressions(), partitions, false, EXPIRING));
+all.add(new NeededTopic(topics.itemFactors(), 1, true, Topics.COMPACTED));
         all.add(new NeededTopic(topics.catalogue(), 1, true, Topics.COMPACTED));
         all.add(new NeededTopic(topics.trainerRequests(), 1, true, EXPIRING));
         all.add(new NeededTopic(topics.byUser(), partitions, true, PURGED));
         all.add(new NeededTopic(topics.reports(), 1, true, PURGED));
         for (String store :
-                List.of(Topics.HISTORY, "play-ids", "stale-users", "user-factors", "tally", Topics.MERGES)) {
+                List.of(Topics.HISTORY, "play-ids", "stale-users", "user-factors", "tally", Topics.MERGES, Topics.IMPRESSIONS)) {
             all.add(new NeededTopic(topics.changelog(store), partitions, true, Topics.COMPACTED));
         }
         for (String store : List.of("tallies", "trends")) {

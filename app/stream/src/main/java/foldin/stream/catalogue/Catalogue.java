@@ -1,21 +1,23 @@
 package foldin.stream.catalogue;
 
-import static java.util.Objects.requireNonNull;
-
-import foldin.recommend.ItemIndex;
 import foldin.recommend.ItemMetadata;
 import foldin.recommend.Ranker;
 import foldin.recommend.attribute.AttributeNames;
+import foldin.recommend.experiment.Experiment;
+import foldin.recommend.experiment.VariantTotals;
 import foldin.recommend.trend.Trends;
 import foldin.stream.event.CatalogueItem;
 import foldin.stream.generation.Generation;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ public final class Catalogue {
     public static final int OWN_TOPIC = -1;
 
     private final AttributeNames attributeNames = new AttributeNames();
-    private final Map<String, String> scenarios = new ConcurrentHashMap<>();
+    private final Map<String, CatalogueRecord.Scenario> scenarios = new ConcurrentHashMap<>();
     private final Map<String, ItemMetadata> listed = new ConcurrentHashMap<>();
     private final TitleIndex titles = new TitleIndex();
     private final Map<String, CatalogueRecord.NewItem> newItems = new ConcurrentHashMap<>();
@@ -34,18 +36,12 @@ public final class Catalogue {
     private final Map<Integer, Long> reached = new ConcurrentHashMap<>();
     private final Map<String, CatalogueRecord.Listing> displaced = new ConcurrentHashMap<>();
 
-    private volatile Trends trends = Trends.NONE;
-    private volatile @Nullable Indexed indexed;
+    private final NavigableMap<String, CatalogueRecord.Totals> totals = new ConcurrentSkipListMap<>();
+private final Map<String, CatalogueRecord.QualityHour> hours = new ConcurrentHashMap<>();
+private final Rankers rankers = new Rankers(listed, newItems.values());
+private volatile Runnable onScenario = () -> {};
 
-    /** The items that have been listed since the index of the next generation was begun. */
-    private @Nullable Set<String> listedMeanwhile;
-
-    /** The live generation's ranker. It is {@code outdated} once the new items have changed. */
-    private record Indexed(Generation generation, Ranker ranker, boolean outdated) {}
-
-    public Trends trends() {
-        return trends;
-    }
+public Trends trends() { return rankers.trends(); }
 
     public ItemMetadata metadata(String item) {
         return listed.getOrDefault(item, ItemMetadata.UNLISTED);
@@ -55,53 +51,70 @@ public final class Catalogue {
         return attributeNames;
     }
 
-    /** By name, as JSON. */
-    public Map<String, String> scenarios() {
+    /** By name. */
+public Map<String, CatalogueRecord.Scenario> scenarios() {
         return Collections.unmodifiableMap(scenarios);
     }
 
-    public TitleIndex titles() {
+    /** Those that a scenario or a variant names. */
+public Set<Long> namedGenerations() {
+ return scenarios.values().stream().flatMap(scenario -> scenario.generations().stream()).collect(Collectors.toSet());
+}
+
+/** Sets what the writing thread runs when a scenario has been saved or deleted. */
+public void onScenario(Runnable listener) {
+ onScenario = listener;
+}
+
+/** The sum of the partitions' latest reports. */
+public VariantTotals totals(Experiment experiment, Experiment.Variant variant) {
+ String prefix = CatalogueRecord.Totals.prefix(experiment.id());
+ return totals.subMap(prefix, prefix + Character.MAX_VALUE).values().stream()
+   .filter(report -> report.variant().equals(variant.name()))
+   .map(CatalogueRecord.Totals::counted)
+   .reduce(VariantTotals.NONE, VariantTotals::plus);
+}
+
+/** The oldest first. */
+public List<CatalogueRecord.QualityHour> qualityHours() {
+ return hours.values().stream().sorted(Comparator.comparingLong(CatalogueRecord.QualityHour::start)).toList();
+}
+
+public TitleIndex titles() {
         return titles;
     }
 
     /** Indexes a generation, and then makes it the one that {@link #live} gives. Nothing waits meanwhile. */
     public void activate(Generation generation) {
-        Set<String> meanwhile = new HashSet<>();
-        synchronized (this) {
-            listedMeanwhile = meanwhile;
-        }
-        ItemIndex trained = new ItemIndex(generation.model(), generation.blend(), this::metadata, listed.keySet());
-        synchronized (this) {
-            listedMeanwhile = null;
-            meanwhile.forEach(trained::refresh);
-            indexed = withNewItems(generation, trained.withTrends(trends));
-        }
-    }
+ rankers.add(generation, true);
+ dropUnnamed();
+}
+
+/** Indexes a generation that a scenario names, for {@link #loaded}. */
+public void load(Generation generation) {
+ rankers.add(generation, false);
+}
+
+/** Frees the generations that are neither live nor named. */
+public void dropUnnamed() {
+ rankers.keepOnly(namedGenerations());
+}
 
     /** The live generation, with the ranker over its items and the new items as they are now. Null if there is none. */
     public <T> @Nullable T live(BiFunction<Generation, Ranker, T> both) {
-        Indexed current = indexed;
-        if (current != null && current.outdated()) {
-            current = renew();
-        }
-        return current == null ? null : both.apply(current.generation(), current.ranker());
-    }
+        Rankers.Indexed current = rankers.live();
+return current == null ? null : both.apply(current.generation(), current.ranker());
+}
 
-    private synchronized Indexed renew() {
-        Indexed current = requireNonNull(indexed);
-        Indexed next = current.outdated()
-                ? withNewItems(current.generation(), current.ranker().items())
-                : current;
-        indexed = next;
-        return next;
-    }
+/** The same for a generation by its number. Null if it is not in memory. */
+public <T> @Nullable T loaded(long number, BiFunction<Generation, Ranker, T> both) {
+ Rankers.Indexed current = rankers.of(number);
+ return current == null ? null : both.apply(current.generation(), current.ranker());
+}
 
-    private Indexed withNewItems(Generation generation, ItemIndex trained) {
-        Ranker ranker = new Ranker(trained.withNewItems(newItems.values().stream()
-                .filter(item -> item.generation() == generation.number())
-                .collect(Collectors.toMap(CatalogueRecord.NewItem::item, CatalogueRecord.NewItem::factors))));
-        return new Indexed(generation, ranker, false);
-    }
+public boolean isLoaded(long number) {
+ return rankers.of(number) != null;
+}
 
     /** The listings that stand, but are not their item's last record in the topic. */
     public Collection<CatalogueRecord.Listing> displaced() {
@@ -131,60 +144,40 @@ public final class Catalogue {
         reached.merge(partition, offset + 1, Math::max);
     }
 
-    public synchronized void put(CatalogueRecord record) {
+    public void put(CatalogueRecord record) {
         if (record instanceof CatalogueRecord.Listing listing) {
             CatalogueItem item = listing.item();
             ItemMetadata metadata = listing.state().metadata();
             attributeNames.replace(metadata(item.item()).attributes(), metadata.attributes());
             listed.put(item.item(), metadata);
             titles.put(item.item(), metadata);
-            Indexed current = indexed;
-            if (current != null && current.ranker().items().refresh(item.item())) {
-                newItemsChanged();
-            }
-            if (listedMeanwhile != null) {
-                listedMeanwhile.add(item.item());
-            }
+            rankers.listingChanged(item.item());
             displaced.compute(item.item(), (id, before) -> listing.displaced() ? listing : null);
             reach(listing.partition(), listing.offset());
         } else if (record instanceof CatalogueRecord.Scenario scenario) {
-            if (!scenario.name().isEmpty()) {
-                scenarios.put(scenario.name(), scenario.json());
-            }
-        } else if (record instanceof CatalogueRecord.NewItem item) {
-            newItems.put(record.key(), item);
-            newItemsChanged();
-        } else if (record instanceof CatalogueRecord.Snapshot snapshot) {
-            follow(snapshot.trends());
-        } else {
-            qualities.put(record.key(), (CatalogueRecord.Quality) record);
-        }
-    }
-
-    private void follow(Trends next) {
-        Indexed current = indexed;
-        if (current != null) {
-            indexed = new Indexed(
-                    current.generation(), new Ranker(current.ranker().items().withTrends(next)), current.outdated());
-        }
-        trends = next;
-    }
+            scenarios.put(scenario.name(), scenario);
+ onScenario.run();
+} else if (record instanceof CatalogueRecord.NewItem item) {
+ if (!item.item().isEmpty()) {
+  newItems.put(record.key(), item);
+  rankers.newItemsChanged();
+ }
+} else if (record instanceof CatalogueRecord.Snapshot snapshot) {
+ rankers.follow(snapshot.trends());
+} else if (record instanceof CatalogueRecord.Totals report) {
+ totals.put(record.key(), report);
+} else if (record instanceof CatalogueRecord.QualityHour hour) {
+ hours.put(record.key(), hour);
+} else {
+ qualities.put(record.key(), (CatalogueRecord.Quality) record);
+}
+}
 
     /** A listing is never removed. A deleted one stays, so that an older write cannot bring it back. */
-    public synchronized void remove(String key) {
-        qualities.remove(key);
+    public void remove(String key) {
+        qualities.remove(key); totals.remove(key); hours.remove(key);
         if (key.startsWith(CatalogueRecord.Scenario.PREFIX)) {
-            scenarios.remove(key.substring(CatalogueRecord.Scenario.PREFIX.length()));
+            scenarios.remove(key.substring(CatalogueRecord.Scenario.PREFIX.length())); onScenario.run();
         }
-        if (newItems.remove(key) != null) {
-            newItemsChanged();
-        }
-    }
-
-    private void newItemsChanged() {
-        Indexed current = indexed;
-        if (current != null) {
-            indexed = new Indexed(current.generation(), current.ranker(), true);
-        }
-    }
+        if (newItems.remove(key) != null) { rankers.newItemsChanged(); } }
 }

@@ -1,15 +1,19 @@
 package foldin.stream.catalogue;
 
 import foldin.als.Factors;
+import foldin.recommend.evaluation.HitRate;
+import foldin.recommend.experiment.Experiment;
+import foldin.recommend.experiment.VariantTotals;
 import foldin.recommend.trend.Trends;
 import foldin.stream.event.CatalogueInput;
 import foldin.stream.event.CatalogueItem;
 import foldin.stream.event.Timing;
 import foldin.stream.format.Packer;
 import foldin.stream.format.StoredFormat;
-import foldin.stream.format.TrendBytes;
 import foldin.stream.format.Unpacker;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serde;
 import org.jspecify.annotations.Nullable;
 
@@ -72,12 +76,30 @@ public sealed interface CatalogueRecord {
         }
     }
 
-    /** A saved request, as JSON. Like a {@link Snapshot}, it is packed behind a new item that the first release passes over. */
-    record Scenario(String name, String json) implements CatalogueRecord {
-        static final String PREFIX = "scenario/";
-        private static final NewItem COVER = new NewItem("", -2, 0, new Factors(Map.of()));
+    /**
+ * A saved request, as JSON.
+ *
+ * @param experiments the latest few, ascending. The last is the current one
+ * @param generations those that it or its variants name
+ */
+record Scenario(String name, String json, List<Experiment> experiments, List<Long> generations) implements CatalogueRecord {
+ static final String PREFIX = "scenario/";
+ private static final int EXPERIMENTS_KEPT = 10;
 
-        public static String keyOf(String name) {
+ /** What is saved in place of {@code before}. Other variants start a new experiment. */
+ public static Scenario replacing(@Nullable Scenario before, String name, String json, List<Experiment.Variant> variants, List<Long> generations, long now) {
+  List<Experiment> all = new ArrayList<>(before == null ? List.of() : before.experiments);
+  if (before == null || !before.current().variants().equals(variants)) {
+   all.add(new Experiment(Experiment.hash(now + name + json), before == null ? 1 : before.current().number() + 1, now, variants));
+  }
+  return new Scenario(name, json, List.copyOf(all.subList(Math.max(0, all.size() - EXPERIMENTS_KEPT), all.size())), generations);
+ }
+
+ public Experiment current() {
+  return experiments.get(experiments.size() - 1);
+ }
+
+ public static String keyOf(String name) {
             return PREFIX + name;
         }
 
@@ -87,7 +109,25 @@ public sealed interface CatalogueRecord {
         }
     }
 
-    /** Provisional factors of an item that a generation does not know, from this many users. */
+    /** All that one partition of users has counted for a variant. */
+record Totals(long experiment, String variant, int partition, VariantTotals counted) implements CatalogueRecord {
+ static String prefix(long experiment) {
+  return "totals/" + experiment + "/";
+ }
+
+ @Override public String key() {
+  return prefix(experiment) + partition + "/" + variant;
+ }
+}
+
+/** The samples of one hour, whichever generations were live. The sums name the latest of those. */
+record QualityHour(long start, Quality sums) implements CatalogueRecord {
+ @Override public String key() {
+  return "hour/" + start;
+ }
+}
+
+/** Provisional factors of an item that a generation does not know, from this many users. */
     record NewItem(String item, long generation, int users, Factors factors) implements CatalogueRecord {
         public static String keyOf(String item) {
             return "new/" + item;
@@ -99,9 +139,8 @@ public sealed interface CatalogueRecord {
         }
     }
 
-    /** The latest trends. They are packed behind a new item with no id and of no generation, which the first release passes over. */
-    record Snapshot(Trends trends) implements CatalogueRecord {
-        private static final NewItem COVER = new NewItem("", -1, 0, new Factors(Map.of()));
+    /** The latest trends. */
+record Snapshot(Trends trends) implements CatalogueRecord {
 
         @Override
         public String key() {
@@ -114,9 +153,13 @@ public sealed interface CatalogueRecord {
      *
      * @param hits how many of the events' items were in the user's top ten
      * @param popularHits the same for the ten most popular items that the user had not seen
+ * @param trendingEvents how many of the events were tried on the trending list too. The first release tries none
      */
-    record Quality(long generation, long events, long hits, long popularHits, long ratings, double squaredError)
-            implements CatalogueRecord {
+    record Quality(long generation, long events, long hits, long popularHits, long ratings, double squaredError, long trendingEvents, long trendingHits) implements CatalogueRecord {
+public Quality(long generation, long events, long hits, long popularHits, long ratings, double squaredError) {
+ this(generation, events, hits, popularHits, ratings, squaredError, 0, 0);
+}
+
         public static String keyOf(long generation) {
             return "quality/" + generation;
         }
@@ -127,26 +170,35 @@ public sealed interface CatalogueRecord {
         }
 
         public Quality plus(Quality more) {
-            return new Quality(
-                    generation,
+            return new Quality(Math.max(generation, more.generation),
                     events + more.events,
                     hits + more.hits,
                     popularHits + more.popularHits,
                     ratings + more.ratings,
-                    squaredError + more.squaredError);
+                    squaredError + more.squaredError, trendingEvents + more.trendingEvents, trendingHits + more.trendingHits);
         }
 
         public @Nullable Double rmse() {
             return ratings == 0 ? null : Math.sqrt(squaredError / ratings);
         }
 
-        public double hitRate() {
-            return (double) hits / events;
-        }
+        public @Nullable HitRate hitRate() {
+ return HitRate.of(hits, events);
+}
 
-        public double popularHitRate() {
-            return (double) popularHits / events;
-        }
+public @Nullable HitRate popularHitRate() {
+ return HitRate.of(popularHits, events);
+}
+
+public @Nullable HitRate trendingHitRate() {
+ return HitRate.of(trendingHits, trendingEvents);
+}
+
+/** Whether the model's whole interval lies below a baseline's. */
+public boolean isBehind() {
+ HitRate own = hitRate();
+ return Stream.of(popularHitRate(), trendingHitRate()).anyMatch(baseline -> own != null && baseline != null && own.high() < baseline.low());
+}
     }
 
     static byte[] pack(CatalogueRecord record) {
@@ -157,30 +209,21 @@ public sealed interface CatalogueRecord {
             if (!listing.state().isOfFirstRelease() || listing.upTo() >= 0) {
                 listing.state().packRest(out.whole(listing.upTo()).whole(listing.displacedAt()));
             }
-        } else if (record instanceof Scenario scenario) {
-            return new Packer()
-                    .append(pack(Scenario.COVER))
-                    .text(scenario.name())
-                    .text(scenario.json())
-                    .done();
         } else if (record instanceof NewItem item) {
             out.tag('n')
                     .text(item.item())
                     .whole(item.generation())
                     .count(item.users())
                     .factors(item.factors());
-        } else if (record instanceof Snapshot snapshot) {
-            return TrendBytes.pack(new Packer().append(pack(Snapshot.COVER)), snapshot.trends())
-                    .done();
-        } else {
-            Quality sums = (Quality) record;
+        } else if (record instanceof Quality sums) {
             out.tag('q')
                     .whole(sums.generation())
                     .whole(sums.events())
                     .whole(sums.hits())
                     .whole(sums.popularHits());
             out.whole(sums.ratings()).real(sums.squaredError());
-        }
+ if (sums.trendingEvents() > 0) { out.whole(sums.trendingEvents()).whole(sums.trendingHits()); }
+} else { return CoveredRecords.pack(record); }
         return out.done();
     }
 
@@ -190,21 +233,15 @@ public sealed interface CatalogueRecord {
         return switch (kind) {
             case 'i' -> listing(in);
             case 'n' -> newItemOrCovered(in);
-            case 'q' -> new Quality(in.whole(), in.whole(), in.whole(), in.whole(), in.whole(), in.real());
+            case 'q' -> new Quality(in.whole(), in.whole(), in.whole(), in.whole(), in.whole(), in.real(), in.hasMore() ? in.whole() : 0, in.hasMore() ? in.whole() : 0);
             default -> throw FORMAT.unknownKind(kind);
         };
     }
 
-    /** The first release stores a cover alone. */
+    
     private static CatalogueRecord newItemOrCovered(Unpacker in) {
         NewItem item = new NewItem(in.text(), in.whole(), in.count(), in.factors());
-        if (!item.item().isEmpty()) {
-            return item;
-        }
-        if (item.generation() == Scenario.COVER.generation()) {
-            return in.hasMore() ? new Scenario(in.text(), in.text()) : new Scenario("", "");
-        }
-        return new Snapshot(in.hasMore() ? TrendBytes.trends(in) : Trends.NONE);
+        return item.item().isEmpty() ? CoveredRecords.unpack(item, in) : item;
     }
 
     private static Listing listing(Unpacker in) {

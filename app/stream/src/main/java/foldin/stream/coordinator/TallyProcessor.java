@@ -4,9 +4,11 @@ import foldin.recommend.trend.TrendMark;
 import foldin.stream.format.Packer;
 import foldin.stream.format.TrendBytes;
 import foldin.stream.ingest.HistoryChange;
+import foldin.stream.ingest.HistoryProcessor;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.StateStores;
 import java.time.Duration;
+import java.util.List;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Counts its partition's interactions, and reports a changed count once a second. Trend marks wait in the stored tally,
  * which each event rewrites anyway, so they are committed with their events and cost no write of their own.
  */
-public final class TallyProcessor implements Processor<String, HistoryChange, String, PartitionReport> {
+public final class TallyProcessor implements Processor<String, HistoryProcessor.Output, String, PartitionReport> {
     private static final Duration REPORT_INTERVAL = Duration.ofSeconds(1);
 
     /** Marks beyond this are reported at once. */
@@ -42,17 +44,22 @@ public final class TallyProcessor implements Processor<String, HistoryChange, St
     }
 
     @Override
-    public void process(Record<String, HistoryChange> record) {
-        long before = tally == null ? 0 : tally.interactions();
-        long offset = context.recordMetadata().orElseThrow().offset();
-        long interactions = before + record.value().interactions();
+    public void process(Record<String, HistoryProcessor.Output> record) {
+ long interactions = tally == null ? 0 : tally.interactions();
+ if (record.value() instanceof HistoryChange change) {
+  add(interactions + change.interactions(), context.recordMetadata().orElseThrow().offset(), change.marks(), record.timestamp());
+ } else if (record.value() instanceof HistoryProcessor.Explored explored) {
+  add(interactions, tally == null ? -1 : tally.lastChange(), explored.marks(), record.timestamp());
+ }
+}
+
+private void add(long interactions, long offset, List<TrendMark> more, long time) {
         Packer marks =
                 new Packer().append(tally == null ? Bytes.EMPTY : tally.marks().get());
-        for (TrendMark mark : record.value().marks()) {
+        for (TrendMark mark : more) {
             if (TrendBytes.pack(marks, mark).size() > MOST_MARK_BYTES) {
                 send(
-                        new PartitionReport.Tally(partition, interactions, offset, Bytes.wrap(marks.done())),
-                        record.timestamp());
+                        new PartitionReport.Tally(partition, interactions, offset, Bytes.wrap(marks.done())), time);
                 marks = new Packer();
             }
         }

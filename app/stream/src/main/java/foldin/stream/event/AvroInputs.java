@@ -61,7 +61,7 @@ public final class AvroInputs {
         }
         if (event instanceof Event.Played played) {
             String type = played.type().equals(Action.PLAY) ? null : played.type();
-            Play value = new Play(user, played.item(), played.count(), time, played.id(), type, played.list());
+            Play value = new Play(user, played.item(), played.count(), time, played.id(), type, played.list(), played.price());
             return record(topics.plays(), user, plays, value);
         }
         return record(topics.removals(), user, removals, removal(event, time));
@@ -118,7 +118,7 @@ public final class AvroInputs {
                             time,
                             play.getId(),
                             requireNonNullElse(play.getType(), Action.PLAY),
-                            play.getList()));
+                            play.getList(), play.getPrice()));
         }
         if (topic.equals(topics.removals())) {
             Removal removal = removals.deserializer().deserialize(topic, value);

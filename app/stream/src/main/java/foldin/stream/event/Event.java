@@ -5,9 +5,11 @@ import static foldin.stream.event.InvalidFieldException.check;
 import foldin.als.Limits;
 import foldin.recommend.action.Action;
 import foldin.recommend.action.Activity;
+import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** Something that changes one user's history. Times are epoch milliseconds. */
+/** Something that changes what is kept of one user. Times are epoch milliseconds. */
 public sealed interface Event extends Input {
     String user();
 
@@ -31,7 +33,8 @@ public sealed interface Event extends Input {
     /**
      * Actions of one type on an item. Those of one user with the same {@code id} count once.
      *
-     * @param list the list that led to them. It goes no further than the plays topic
+     * @param list the list that led to them
+ * @param price of one
      */
     record Played(
             String user,
@@ -40,16 +43,20 @@ public sealed interface Event extends Input {
             long time,
             @Nullable String id,
             String type,
-            @Nullable String list) implements Event {
+            @Nullable String list, @Nullable Double price) implements Event {
         /** An id with this prefix names a file: it counts once for each item, and is remembered for good. */
         public static final String IMPORT_PREFIX = "foldin-import:";
 
         /** Follows a file's id, with a number, in all but the last of its events for one item. */
         public static final char IMPORT_PART = '~';
 
+public static final double MOST_PRICE = 1e15;
+
         public Played(String user, String item, double count, long time, @Nullable String id) {
-            this(user, item, count, time, id, Action.PLAY, null);
-        }
+            this(user, item, count, time, id, Action.PLAY); }
+
+public Played(String user, String item, double count, long time, @Nullable String id, String type) {
+ this(user, item, count, time, id, type, null, null); }
 
         public Played {
             checkPair(user, item);
@@ -60,6 +67,9 @@ public sealed interface Event extends Input {
                 check("list", Limits.idProblem(list));
             }
             check("count", Limits.countProblem(count));
+if (price != null && !(price >= 0 && price <= MOST_PRICE)) {
+ throw new InvalidFieldException("price", "must be a number from 0 to 1e15");
+}
             if (id != null) {
                 check("id", Limits.idProblem(id));
             }
@@ -68,7 +78,7 @@ public sealed interface Event extends Input {
         /** Its id has been counted for this user, and may mean another play to the other. */
         @Override
         public Event of(String other) {
-            return new Played(other, item, count, time, null, type, list);
+            return new Played(other, item, count, time, null, type, list, price);
         }
 
         public Action action() {
@@ -135,7 +145,24 @@ public sealed interface Event extends Input {
         }
     }
 
-    private static void checkPair(String user, String item) {
+    /**
+ * A list was recorded for the user, or its caller reported on it.
+ *
+ * @param explored those of its items that exploration chose
+ * @param moved whether it comes with a merge, and so has been counted
+ */
+record Shown(String user, RecordedList list, List<String> explored, boolean moved) implements Event {
+ @Override public long time() { return list.time(); }
+
+ @Override public Event of(String other) { return new Shown(other, list, explored, moved); }
+}
+
+/** A step of a merge: what has been credited to the merged id's variants arrives, as it was stored. */
+record Credited(String user, Bytes credits, long time) implements Event {
+ @Override public Event of(String other) { return new Credited(other, credits, time); }
+}
+
+private static void checkPair(String user, String item) {
         check("user", Limits.idProblem(user));
         check("item", Limits.idProblem(item));
     }

@@ -1,12 +1,19 @@
 package foldin.stream.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import foldin.als.Interaction;
 import foldin.recommend.action.Action;
 import foldin.recommend.action.Activity;
 import foldin.stream.format.Packer;
 import foldin.stream.format.StoredFormat;
 import foldin.stream.format.Unpacker;
+import foldin.stream.kafka.Topics;
+import foldin.stream.kafka.UserPartitions;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.utils.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +31,7 @@ public record RekeyedEvent(
         @Nullable Relay relay) {
     private static final StoredFormat FORMAT = new StoredFormat("a re-keyed event", 1, 1);
     private static final long NO_OFFSET = -1;
+private static final Relay NO_RELAY = new Relay(-1, "", "");
 
     public static final Serde<RekeyedEvent> SERDE = StoredFormat.serde(RekeyedEvent::pack, RekeyedEvent::unpack);
 
@@ -46,20 +54,27 @@ public record RekeyedEvent(
             out.tag('d').text(removed.item());
         } else if (event instanceof Event.Erased) {
             out.tag('e');
-        } else {
+        } else if (event instanceof Event.Shown shown) {
+ shown.list().pack(out.tag('s')).list(shown.explored(), out::text).flag(shown.moved());
+} else {
             packMerge(out);
         }
         String type = event instanceof Event.Played played ? played.type() : Action.PLAY;
-        if (place != null || relay != null || !type.equals(Action.PLAY)) {
+        Event.Played attributed = event instanceof Event.Played played && (played.list() != null || played.price() != null) ? played : null;
+boolean more = relay != null || attributed != null;
+if (place != null || more || !type.equals(Action.PLAY)) {
             source.pack(out);
             out.whole(place == null ? 0 : place.partition()).whole(place == null ? NO_OFFSET : place.offset());
         }
-        if (relay != null || !type.equals(Action.PLAY)) {
-            out.text(type);
+        if (more || !type.equals(Action.PLAY)) { out.text(type);
         }
-        if (relay != null) {
-            out.count(relay.hops()).text(relay.smallest()).text(relay.next());
-        }
+        if (more) {
+ Relay way = requireNonNullElse(relay, NO_RELAY);
+ out.count(way.hops()).text(way.smallest()).text(way.next());
+}
+if (attributed != null) {
+ out.optionalText(attributed.list()).real(requireNonNullElse(attributed.price(), Double.NaN));
+}
         return out.done();
     }
 
@@ -68,7 +83,7 @@ public record RekeyedEvent(
             out.tag('m').text(merged.into());
         } else if (event instanceof Event.Joined joined) {
             out.tag('j').text(joined.member()).whole(joined.mergedAt());
-        } else if (event instanceof Event.Released released) {
+        } else if (event instanceof Event.Credited credited) { out.tag('c').bytes(credited.credits().get()); } else if (event instanceof Event.Released released) {
             out.tag('x').whole(released.mergedAt());
         } else {
             Activity activity = ((Event.Moved) event).activity();
@@ -91,7 +106,12 @@ public record RekeyedEvent(
                 in.actions());
     }
 
-    public Timing timing(long now) {
+    /** For a writer outside the topology. Its Kafka timestamp is our own, so that no event's can upset retention. */
+public ProducerRecord<byte[], byte[]> to(Topics topics, UserPartitions partitions) {
+ return new ProducerRecord<>(topics.byUser(), partitions.of(event.user()), event.user().getBytes(UTF_8), pack());
+}
+
+public Timing timing(long now) {
         return new Timing(event.time(), source, sentAt, now);
     }
 
@@ -110,7 +130,9 @@ public record RekeyedEvent(
             case 'v' -> new Event.Moved(user, activity(in), time);
             case 'j' -> new Event.Joined(user, in.text(), in.whole(), time);
             case 'x' -> new Event.Released(user, in.whole(), time);
-            default -> throw FORMAT.unknownKind(kind);
+            case 's' -> new Event.Shown(user, RecordedList.unpack(in), in.list(in::text), in.flag());
+case 'c' -> new Event.Credited(user, Bytes.wrap(in.bytes()), time);
+default -> throw FORMAT.unknownKind(kind);
         };
         if (!in.hasMore()) {
             return new RekeyedEvent(event, sentAt, TimeSource.GIVEN, null);
@@ -118,14 +140,12 @@ public record RekeyedEvent(
         TimeSource source = TimeSource.unpack(in);
         InputPlace place = new InputPlace(in.whole(), in.whole());
         String type = in.hasMore() ? in.text() : Action.PLAY;
-        if (!type.equals(Action.PLAY) && event instanceof Event.Played played) {
-            event = new Event.Played(user, played.item(), played.count(), time, played.id(), type, null);
-        }
-        return new RekeyedEvent(
-                event,
-                sentAt,
-                source,
-                place.offset() == NO_OFFSET ? null : place,
-                in.hasMore() ? new Relay(in.count(), in.text(), in.text()) : null);
+        Relay way = in.hasMore() ? new Relay(in.count(), in.text(), in.text()) : NO_RELAY;
+if (event instanceof Event.Played played) {
+ String list = in.hasMore() ? in.optionalText() : null;
+ double price = in.hasMore() ? in.real() : Double.NaN;
+ event = new Event.Played(user, played.item(), played.count(), time, played.id(), type, list, Double.isNaN(price) ? null : (Double) price);
+}
+return new RekeyedEvent(event, sentAt, source, place.offset() == NO_OFFSET ? null : place, way.equals(NO_RELAY) ? null : way);
     }
 }

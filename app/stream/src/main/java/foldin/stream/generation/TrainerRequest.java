@@ -21,8 +21,14 @@ public record TrainerRequest(Kind kind, long generation) {
         /** For a number under which to publish a model that was trained elsewhere. */
         RESERVE,
         /** To make live such a model, now that it is written. */
-        ADOPT
-    }
+        ADOPT,
+/** To keep such a model without making it live. */
+KEEP,
+/** For a retrain whose generation is kept without going live. */
+CANDIDATE,
+/** To go on keeping a generation, since a scenario names it. */
+HOLD,
+RELEASE }
 
     public static TrainerRequest of(Kind kind) {
         return new TrainerRequest(kind, TrainerStatus.NONE);

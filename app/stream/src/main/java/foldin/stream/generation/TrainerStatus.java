@@ -17,10 +17,10 @@ import java.util.stream.Stream;
  * @param kept the generations that can be activated, ascending
  * @param nextRequest the offset of the first request that has not been taken
  * @param runs the latest runs, ascending
+ * @param held those of the kept generations that stay however old they get
  */
 public record TrainerStatus(
-        long live, long previous, boolean paused, List<Long> kept, long nextRequest, List<RetrainRun> runs)
-        implements ModelRecord {
+        long live, long previous, boolean paused, List<Long> kept, long nextRequest, List<RetrainRun> runs, List<Long> held) implements ModelRecord {
     public static final String KEY = "live";
 
     /** In place of a generation. They count from 1. */
@@ -32,7 +32,11 @@ public record TrainerStatus(
     private static final int RUNS_KEPT = 20;
     private static final Duration RESERVATION = Duration.ofHours(1);
 
-    @Override
+    public TrainerStatus(long live, long previous, boolean paused, List<Long> kept, long nextRequest, List<RetrainRun> runs) {
+ this(live, previous, paused, kept, nextRequest, runs, List.of());
+}
+
+@Override
     public String key() {
         return KEY;
     }
@@ -73,17 +77,20 @@ public record TrainerStatus(
             case AUTOMATIC ->
                 paused || isRetraining() || generation != live ? this : queue(Origin.AUTOMATIC, offset, now);
             case RETRAIN -> withPaused(false).queue(Origin.REQUESTED, offset, now);
-            case ACTIVATE ->
+            case CANDIDATE -> withPaused(true).queue(Origin.REQUESTED, offset, now);
+case HOLD -> kept.contains(generation) ? holding(generation, true) : this;
+case RELEASE -> holding(generation, false).activate(live);
+case ACTIVATE ->
                 kept.contains(generation)
                         ? withPaused(paused || generation < live).activate(generation)
                         : this;
             case RESERVE ->
                 with(new RetrainRun(nextGeneration(), Origin.PUBLISHED, State.RUNNING, offset, now, null, null));
             // Paused, or the next automatic retrain would replace it at once.
-            case ADOPT ->
+            case ADOPT, KEEP ->
                 run(generation)
                         .filter(run -> !run.isRetrain() && run.isOpen())
-                        .map(run -> withPaused(true).complete(run, now).activate(generation))
+                        .map(run -> withPaused(true).complete(run, now).activate(request.kind() == TrainerRequest.Kind.ADOPT ? generation : live))
                         .orElse(this);
         };
         return next.skipping(offset);
@@ -91,7 +98,7 @@ public record TrainerStatus(
 
     /** Moves past the request at an offset. */
     public TrainerStatus skipping(long offset) {
-        return new TrainerStatus(live, previous, paused, kept, offset + 1, runs);
+        return new TrainerStatus(live, previous, paused, kept, offset + 1, runs, held);
     }
 
     public TrainerStatus started(RetrainRun run, Instant now) {
@@ -163,21 +170,26 @@ public record TrainerStatus(
         List<Long> more = Stream.concat(kept.stream(), Stream.of(run.generation()))
                 .sorted()
                 .toList();
-        return new TrainerStatus(live, previous, paused, more, nextRequest, runs).with(run.in(State.DONE, now, null));
+        return new TrainerStatus(live, previous, paused, more, nextRequest, runs, held).with(run.in(State.DONE, now, null));
     }
 
-    /** Also lets go of all but the live generation, the one before it, and the newest few. */
+    /** Also lets go of all but the live generation, the one before it, the newest few and the held ones. */
     private TrainerStatus activate(long generation) {
         long before = generation == live ? previous : live;
         List<Long> newest = kept.subList(Math.max(0, kept.size() - NEWEST_KEPT), kept.size());
         List<Long> still = kept.stream()
-                .filter(number -> number == generation || number == before || newest.contains(number))
+                .filter(number -> number == generation || number == before || newest.contains(number) || held.contains(number))
                 .toList();
-        return new TrainerStatus(generation, before, paused, still, nextRequest, runs);
+        return new TrainerStatus(generation, before, paused, still, nextRequest, runs, held);
     }
 
     private TrainerStatus withPaused(boolean next) {
-        return new TrainerStatus(live, previous, next, kept, nextRequest, runs);
+        return new TrainerStatus(live, previous, next, kept, nextRequest, runs, held);
+}
+
+private TrainerStatus holding(long generation, boolean holds) {
+ List<Long> now = kept.stream().filter(number -> number == generation ? holds : held.contains(number)).toList();
+ return new TrainerStatus(live, previous, paused, kept, nextRequest, runs, now);
     }
 
     /** Adds or replaces a run. The newest run always stays, so its number is never given out again. */
@@ -187,7 +199,7 @@ public record TrainerStatus(
         all.put(run.generation(), run);
         long oldest = all.lastKey() - RUNS_KEPT;
         all.values().removeIf(each -> each.generation() <= oldest && !each.isOpen() && !each.equals(run));
-        return new TrainerStatus(live, previous, paused, kept, nextRequest, List.copyOf(all.values()));
+        return new TrainerStatus(live, previous, paused, kept, nextRequest, List.copyOf(all.values()), held);
     }
 
     private long nextGeneration() {

@@ -1,7 +1,9 @@
 package foldin.stream.ingest;
 
+import foldin.recommend.action.Action;
 import foldin.recommend.action.Goals;
 import foldin.recommend.trend.TrendMark;
+import foldin.stream.catalogue.Catalogue;
 import foldin.stream.event.Event;
 import foldin.stream.event.RekeyedEvent;
 import foldin.stream.event.Timing;
@@ -9,6 +11,7 @@ import foldin.stream.generation.ModelMirror;
 import foldin.stream.history.History;
 import foldin.stream.history.PairKey;
 import foldin.stream.history.PairState;
+import foldin.stream.impression.Attribution;
 import foldin.stream.metrics.DropReason;
 import foldin.stream.metrics.TopologyMeters;
 import foldin.stream.store.Erasures;
@@ -33,10 +36,12 @@ import org.apache.kafka.streams.state.KeyValueStore;
 public final class HistoryProcessor implements Processor<String, RekeyedEvent, String, HistoryProcessor.Output> {
     private final Ownership ownership;
     private final ModelMirror models;
+private final Catalogue catalogue;
     private final EventLoad load;
     private final TopologyMeters meters;
     private ProcessorContext<String, Output> context;
     private MergeRouter merges;
+private Attribution attribution;
     private KeyValueStore<Bytes, PairState> history;
     private Erasures erasures;
     private PlayIds playIds;
@@ -44,15 +49,18 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
     private int partition;
     private long epoch;
 
-    public sealed interface Output permits HistoryChange, Relayed {}
+    public sealed interface Output permits HistoryChange, Relayed, Explored {}
 
     /** For another user's partition. */
     public record Relayed(RekeyedEvent event) implements Output {}
 
-    public HistoryProcessor(InstanceState state, EventLoad load, TopologyMeters meters) {
+    /** Some items were given explored places. */
+public record Explored(List<TrendMark> marks) implements Output {}
+
+public HistoryProcessor(InstanceState state, EventLoad load, TopologyMeters meters) {
         this.load = load;
         ownership = state.ownership();
-        models = state.models();
+        models = state.models(); catalogue = state.catalogue();
         this.meters = meters;
     }
 
@@ -69,7 +77,8 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
         playIds = new PlayIds(context.getStateStore(StateStores.PLAY_IDS));
         context.schedule(PlayIds.SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, playIds::sweep);
         partition = context.taskId().partition();
-        epoch = ownership.open(partition);
+        attribution = new Attribution(context.getStateStore(StateStores.IMPRESSIONS), catalogue, partition);
+epoch = ownership.open(partition);
     }
 
     @Override
@@ -78,7 +87,7 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
         long now = context.currentSystemTimeMs();
         Timing timing = record.value().timing(now);
         load.sawEvent();
-        if (record.value().relay() == null) {
+        if (record.value().relay() == null && !(event instanceof Event.Shown)) {
             meters.events().increment();
             meters.freshness().record(Math.max(0, now - record.value().sentAt()), TimeUnit.MILLISECONDS);
         }
@@ -123,7 +132,13 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
             moved.activity()
                     .keeping(moved.activity().ratedAt() > erased, action -> action.time() > erased)
                     .ifPresent(since -> update(record, since.item(), timing, pair -> pair.joined(since)));
-        } else {
+        } else if (event instanceof Event.Shown shown) {
+ if (attribution.show(shown, timing.now()) && !shown.explored().isEmpty()) {
+  context.forward(record.withValue(new Explored(shown.explored().stream().map(item -> new TrendMark(item, TrendMark.EXPLORED, Action.NO_TIME, shown.time())).toList())));
+ }
+} else if (event instanceof Event.Credited credited) {
+ attribution.receive(credited, timing.now());
+} else {
             merges.join((Event.Joined) event);
         }
     }
@@ -154,7 +169,8 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
             history.put(new PairKey(merge.user(), entry.item()).bytes(), left.equals(PairState.EMPTY) ? null : left);
             gone.addAll(trendMarks(entry.item(), entry.state(), PairState.EMPTY));
         }
-        changed(record, -entries.size(), gone);
+        attribution.handOver(merge).forEach(part -> merges.move(record.value(), part));
+changed(record, -entries.size(), gone);
     }
 
     private void update(
@@ -164,6 +180,8 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
         PairState after = rule.apply(before);
         if (!after.equals(before)) {
             history.put(key, after);
+Event event = record.value().event();
+if (event instanceof Event.Played || event instanceof Event.Rated) { attribution.act(event, goals(), timing.now()); }
             changed(
                     record,
                     Boolean.compare(after.isInteraction(), before.isInteraction()),
@@ -192,7 +210,8 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
         Erasures.Outcome outcome =
                 erasures.erase(user, timing, (item, before, after) -> gone.addAll(trendMarks(item, before, after)));
         playIds.forget(user, timing.time(), outcome.stillPlayed());
-        changed(record, -outcome.deleted(), gone);
+        attribution.erase(user, timing, timing.now());
+changed(record, -outcome.deleted(), gone);
     }
 
     private List<TrendMark> trendMarks(String item, PairState before, PairState after) {
@@ -200,8 +219,9 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
                 item,
                 before.isInteraction() ? before.toActivity(item) : null,
                 after.isInteraction() ? after.toActivity(item) : null,
-                models.view().live().map(live -> live.blend().goals()).orElse(Goals.ANY));
-    }
+                goals()); }
+
+private Goals goals() { return models.view().live().map(live -> live.blend().goals()).orElse(Goals.ANY); }
 
     private void changed(Record<String, RekeyedEvent> record, long gained, List<TrendMark> trendMarks) {
         ownership.changed(record.key());

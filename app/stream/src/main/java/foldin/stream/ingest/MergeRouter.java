@@ -101,8 +101,7 @@ final class MergeRouter {
     }
 
     /** It needs no trace, since it follows {@link #begin}. */
-    void move(RekeyedEvent cause, Event.Moved pair) {
-        out.accept(cause.causing(pair, Relay.START));
+    void move(RekeyedEvent cause, Event part) { out.accept(cause.causing(part, Relay.START));
     }
 
     private void send(RekeyedEvent cause, RekeyedEvent next) {

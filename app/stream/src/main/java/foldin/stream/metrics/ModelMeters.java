@@ -2,6 +2,7 @@ package foldin.stream.metrics;
 
 import static java.util.Objects.requireNonNullElse;
 
+import foldin.recommend.evaluation.HitRate;
 import foldin.stream.catalogue.CatalogueRecord;
 import foldin.stream.generation.Generation;
 import foldin.stream.generation.Manifest;
@@ -15,10 +16,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The generations, as this instance sees them. Every instance reports the same, wherever the trainer runs. */
 public final class ModelMeters {
-    private final InstanceState state;
+    private static final Duration LATELY = Duration.ofHours(6);
+
+private final InstanceState state;
     private final MeterRegistry registry;
 
     private ModelMeters(InstanceState state, MeterRegistry registry) {
@@ -47,10 +51,11 @@ public final class ModelMeters {
                 sums -> requireNonNullElse(sums.rmse(), Double.NaN));
         meters.quality(
                 "hit.rate",
-                "The share of sampled events that were in their user's top ten",
-                CatalogueRecord.Quality::hitRate);
+                "The share of sampled events that were in their user's top ten", sums -> estimate(sums.hitRate()));
         meters.quality(
-                "popular.hit.rate", "The same for the most popular items", CatalogueRecord.Quality::popularHitRate);
+                "popular.hit.rate", "The same for the most popular items", sums -> estimate(sums.popularHitRate()));
+meters.quality("trending.hit.rate", "The same for the trending items", sums -> estimate(sums.trendingHitRate()));
+meters.gauge("foldin.quality.behind", "1 if the last six hours' samples show a baseline to be better than the model", () -> meters.isBehind(clock.millis()) ? 1 : 0);
         meters.quality(
                 "samples", "How many events were sampled for the live generation", CatalogueRecord.Quality::events);
         meters.gauge(
@@ -63,7 +68,20 @@ public final class ModelMeters {
                 () -> state.catalogue().newItems().size());
     }
 
-    private double failures() {
+    private static double estimate(@Nullable HitRate rate) {
+ return rate == null ? Double.NaN : rate.estimate();
+}
+
+private boolean isBehind(long now) {
+ return state.catalogue().qualityHours().stream()
+  .filter(hour -> hour.start() > now - LATELY.toMillis())
+  .map(CatalogueRecord.QualityHour::sums)
+  .reduce(CatalogueRecord.Quality::plus)
+  .filter(CatalogueRecord.Quality::isBehind)
+  .isPresent();
+}
+
+private double failures() {
         List<RetrainRun> runs = state.models().view().status().runs();
         long lastGood = runs.stream()
                 .filter(run -> run.state() == RetrainRun.State.DONE)

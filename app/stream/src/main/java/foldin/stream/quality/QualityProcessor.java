@@ -1,9 +1,16 @@
 package foldin.stream.quality;
 
+import static java.util.Objects.requireNonNull;
+
 import foldin.als.Interaction;
 import foldin.recommend.Filter;
+import foldin.recommend.ListKind;
+import foldin.recommend.ListRequest;
+import foldin.recommend.Lists;
+import foldin.recommend.Page;
 import foldin.recommend.Profile;
 import foldin.recommend.Ranker;
+import foldin.recommend.Rules;
 import foldin.stream.catalogue.Catalogue;
 import foldin.stream.catalogue.CatalogueRecord;
 import foldin.stream.event.Event;
@@ -15,60 +22,66 @@ import foldin.stream.history.PairState;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.SolvedUser;
 import foldin.stream.store.StateStores;
-import java.util.function.LongSupplier;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToLongFunction;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
-/** Scores a sample of the events before they reach the histories: a known user's ratings and goal actions, on unseen items. */
+/**
+ * Has events scored from the histories as they were before them: a known user's ratings and goal actions, on unseen items. It
+ * only reads the history. The ranking is done in spare time, so it holds up no event.
+ */
 public final class QualityProcessor implements Processor<String, RekeyedEvent, String, PartitionReport> {
     private static final int TOP = 10;
-    /** The sample takes at most about this share of a task's time. */
-    private static final int REST_FACTOR = 100;
+    private static final Duration REPORT_INTERVAL = Duration.ofMillis(500);
 
     private final Catalogue catalogue;
-    private final LongSupplier nanoTime;
-    private ProcessorContext<String, PartitionReport> context;
+    private final SpareTime spareTime;
+
+    /** By generation. */
+    private final Map<Long, CatalogueRecord.Quality> unreported = new ConcurrentHashMap<>();
+
     private KeyValueStore<Bytes, PairState> histories;
     private KeyValueStore<String, SolvedUser> solved;
-    private long restingUntil;
 
     private record Live(Generation generation, Ranker ranker) {}
 
-    public QualityProcessor(Catalogue catalogue, LongSupplier nanoTime) {
+    public QualityProcessor(Catalogue catalogue, SpareTime spareTime) {
         this.catalogue = catalogue;
-        this.nanoTime = nanoTime;
+        this.spareTime = spareTime;
     }
 
     @Override
     public void init(ProcessorContext<String, PartitionReport> context) {
-        this.context = context;
         histories = context.getStateStore(StateStores.HISTORY);
         solved = context.getStateStore(StateStores.USER_FACTORS);
-        restingUntil = nanoTime.getAsLong();
+        context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+            for (long generation : List.copyOf(unreported.keySet())) {
+                context.forward(new Record<>("", new PartitionReport.Sample(requireNonNull(unreported.remove(generation))), now));
+            }
+        });
     }
 
     @Override
     public void process(Record<String, RekeyedEvent> record) {
-        long start = nanoTime.getAsLong();
-        if (start - restingUntil < 0) {
-            return;
-        }
-        Live live = catalogue.live(Live::new);
+        Event event = record.value().event();
+        Live live = (event instanceof Event.Rated || event instanceof Event.Played) && spareTime.hasRoom() ? catalogue.live(Live::new) : null;
         if (live == null) {
             return;
         }
-        Event event = record.value().event();
         if (event instanceof Event.Rated rated) {
             sample(live, rated.user(), Interaction.rated(rated.item(), rated.rating()));
-        } else if (event instanceof Event.Played played
-                && live.generation().blend().goals().isGoal(played.action())) {
+        } else if (event instanceof Event.Played played && live.generation().blend().goals().isGoal(played.action())) {
             sample(live, played.user(), Interaction.played(played.item(), played.count()));
         }
-        long end = nanoTime.getAsLong();
-        restingUntil = end + REST_FACTOR * (end - start);
     }
 
     private void sample(Live live, String user, Interaction next) {
@@ -77,28 +90,23 @@ public final class QualityProcessor implements Processor<String, RekeyedEvent, S
             return;
         }
         History history = History.read(histories, user);
-        if (history.entries().isEmpty()) {
-            return;
+        if (!history.entries().isEmpty()) {
+            SolvedUser stored = solved.get(user);
+            spareTime.offer(history.entries().size(), () -> unreported.merge(live.generation().number(), score(live, history, stored, next), CatalogueRecord.Quality::plus));
         }
-        Ranker ranker = live.ranker();
-        Profile profile = ranker.profile(
-                history.activities(),
-                SolvedUser.current(solved.get(user), history, live.generation()).factors());
-        Double rating = ranker.model().predictsRatings() ? next.rating() : null;
-        double error = rating == null ? 0 : ranker.predict(profile, next.item()).value() - rating;
-        CatalogueRecord.Quality quality = new CatalogueRecord.Quality(
-                live.generation().number(),
-                1,
-                hits(ranker, profile, next.item()),
-                hits(ranker, profile.withoutTaste(), next.item()),
-                rating == null ? 0 : 1,
-                error * error);
-        context.forward(new Record<>("", new PartitionReport.Sample(quality), context.currentSystemTimeMs()));
     }
 
-    private static long hits(Ranker ranker, Profile user, String item) {
-        return ranker.top(user, Filter.NONE, TOP).stream()
-                .filter(scored -> scored.item().equals(item))
+    private static CatalogueRecord.Quality score(Live live, History history, @Nullable SolvedUser stored, Interaction next) {
+        Ranker ranker = live.ranker();
+        Profile profile = ranker.profile(history.activities(), SolvedUser.current(stored, history, live.generation()).factors());
+        Double rating = ranker.model().predictsRatings() ? next.rating() : null;
+        double error = rating == null ? 0 : ranker.predict(profile, next.item()).value() - rating;
+        ToLongFunction<ListKind> hits = kind -> new Lists(ranker)
+                .make(ListRequest.of(kind, List.of(), Filter.NONE, Rules.NONE, new Page(TOP, 0)), profile).stream()
+                .filter(scored -> scored.item().equals(next.item()))
                 .count();
+        return new CatalogueRecord.Quality(
+                live.generation().number(), 1, hits.applyAsLong(ListKind.PERSONAL), hits.applyAsLong(ListKind.POPULAR),
+                rating == null ? 0 : 1, error * error, 1, hits.applyAsLong(ListKind.TRENDING));
     }
 }

@@ -16,14 +16,19 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Adds up the partitions' samples for each generation, and publishes the sums. */
+/** Adds up the partitions' samples for each generation and each hour, and publishes the sums. */
 public final class QualitySums implements Processor<String, PartitionReport, String, CatalogueRecord> {
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
-    private final ModelMirror models;
+    private static final long HOUR = Duration.ofHours(1).toMillis();
+private static final Duration HOURS_KEPT = Duration.ofDays(7);
+
+private final ModelMirror models;
     private final Catalogue catalogue;
     private final Map<Long, CatalogueRecord.Quality> sums = new HashMap<>();
     private final Set<Long> unpublished = new HashSet<>();
+private final Map<Long, CatalogueRecord.Quality> hours = new HashMap<>();
+private final Set<Long> unpublishedHours = new HashSet<>();
     private ProcessorContext<String, CatalogueRecord> context;
 
     public QualitySums(ModelMirror models, Catalogue catalogue) {
@@ -36,7 +41,7 @@ public final class QualitySums implements Processor<String, PartitionReport, Str
     public void init(ProcessorContext<String, CatalogueRecord> context) {
         this.context = context;
         sums.clear();
-        unpublished.clear();
+        unpublished.clear(); hours.clear(); unpublishedHours.clear(); catalogue.qualityHours().forEach(hour -> hours.put(hour.start(), hour.sums()));
         catalogue.qualities().forEach(quality -> sums.put(quality.generation(), quality));
         context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::publish);
     }
@@ -46,6 +51,9 @@ public final class QualitySums implements Processor<String, PartitionReport, Str
         if (record.value() instanceof PartitionReport.Sample sample) {
             sums.merge(sample.quality().generation(), sample.quality(), CatalogueRecord.Quality::plus);
             unpublished.add(sample.quality().generation());
+long hour = context.currentSystemTimeMs() / HOUR * HOUR;
+hours.merge(hour, sample.quality(), CatalogueRecord.Quality::plus);
+unpublishedHours.add(hour);
         }
     }
 
@@ -58,8 +66,16 @@ public final class QualitySums implements Processor<String, PartitionReport, Str
                 context.forward(new Record<String, CatalogueRecord>(quality.key(), null, now));
             } else if (unpublished.contains(generation)) {
                 context.forward(new Record<>(quality.key(), quality, now));
-            }
-        }
-        unpublished.clear();
-    }
+            } } unpublished.clear();
+ Map.copyOf(hours).forEach((start, quality) -> {
+  CatalogueRecord hour = new CatalogueRecord.QualityHour(start, quality);
+  if (start <= now - HOURS_KEPT.toMillis()) {
+   hours.remove(start);
+   context.forward(new Record<String, CatalogueRecord>(hour.key(), null, now));
+  } else if (unpublishedHours.contains(start)) {
+   context.forward(new Record<>(hour.key(), hour, now));
+  }
+ });
+ unpublishedHours.clear();
+}
 }

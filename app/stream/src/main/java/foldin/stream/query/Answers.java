@@ -24,8 +24,7 @@ public final class Answers {
     public record Recommendations(
             @Nullable Long generation,
             long trends,
-            String list,
-            Source source,
+            String list, @JsonInclude(NON_NULL) @Nullable String variant, Source source,
             List<Recommended> items,
             @JsonInclude(NON_NULL) @Nullable List<String> unknown) {}
 
@@ -39,7 +38,7 @@ public final class Answers {
             @JsonInclude(NON_NULL) @Nullable Map<String, Object> attributes,
             @Nullable Double predictedRating,
             @JsonInclude(NON_DEFAULT) boolean provisional,
-            @JsonInclude(NON_DEFAULT) boolean pinned,
+            @JsonInclude(NON_DEFAULT) boolean pinned, @JsonInclude(NON_DEFAULT) boolean explored,
             @JsonInclude(NON_NULL) @Nullable Double taste,
             @JsonInclude(NON_NULL) @Nullable Map<String, Double> signals,
             @JsonInclude(NON_NULL) @Nullable List<Reason> because) {}

@@ -5,12 +5,17 @@ import foldin.recommend.ItemMetadata;
 import foldin.recommend.ListKind;
 import foldin.recommend.ListRequest;
 import foldin.recommend.Lists;
+import foldin.recommend.Place;
 import foldin.recommend.Profile;
 import foldin.recommend.Ranker;
 import foldin.recommend.ScoreExplainer;
 import foldin.recommend.ScoredItem;
+import foldin.recommend.Variation;
+import foldin.recommend.experiment.Experiment;
 import foldin.stream.catalogue.Catalogue;
 import foldin.stream.history.History;
+import foldin.stream.impression.ScenarioChoice;
+import foldin.stream.impression.ServedList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,13 +30,15 @@ public final class ListQueries {
 
     private final UserLookup users;
     private final Catalogue catalogue;
+private final Impressions impressions;
 
-    public ListQueries(UserLookup users, Catalogue catalogue) {
-        this.users = users;
+
+
+    public ListQueries(UserLookup users, Catalogue catalogue, Impressions impressions) { this.users = users; this.impressions = impressions;
         this.catalogue = catalogue;
     }
 
-    /** For a process that has read a user's history itself. */
+    /** For a process that has read a user's history itself. Nothing is recorded or rotated. */
     public static Answers.Recommendations list(RecommendationRequest request, History history, Catalogue catalogue) {
         UserLookup given = new UserLookup() {
             @Override
@@ -44,7 +51,7 @@ public final class ListQueries {
                 return live.ranker().profile(history.activities());
             }
         };
-        return new ListQueries(given, catalogue).list(request, ReplicaRole.OWNER);
+        return new ListQueries(given, catalogue, Impressions.NONE).list(request, ReplicaRole.OWNER);
     }
 
     public Answers.Recommendations list(RecommendationRequest request, ReplicaRole role) {
@@ -54,40 +61,57 @@ public final class ListQueries {
     /** Each row leaves out the items of those before it. */
     public Answers.Rows page(List<RecommendationRequest> requests, ReplicaRole role) {
         LiveRanker live = catalogue.live(LiveRanker::new);
-        Lists lists = live == null ? new Lists(catalogue::metadata, catalogue.trends()) : new Lists(live.ranker());
-        Map<Viewer, Profile> profiles = new HashMap<>();
-        Set<String> shown = new HashSet<>();
-        List<Answers.Recommendations> rows = new ArrayList<>();
-        for (RecommendationRequest request : requests) {
-            Profile user = live == null
-                    ? Profile.STRANGER
-                    : profiles.computeIfAbsent(request.viewer(), viewer -> viewer.profile(users, role, live));
-            ListRequest asked = request.list();
-            List<ScoredItem> list = lists.make(
-                    shown.isEmpty() ? asked : asked.with(asked.filter().without(shown)), user);
-            list.forEach(scored -> shown.add(scored.item()));
-            rows.add(answer(request, list, user, lists, live));
-        }
-        return new Answers.Rows(rows.get(0).generation(), lists.trends().number(), rows);
-    }
+        Map<List<Object>, Profile> profiles = new HashMap<>();
+Set<String> shown = new HashSet<>();
+List<Answers.Recommendations> rows = new ArrayList<>();
+List<ServedList> recorded = new ArrayList<>();
+for (RecommendationRequest request : requests) {
+ Delivery delivery = request.delivery();
+ LiveRanker own = rankerFor(delivery, live);
+ Lists lists = own == null ? new Lists(catalogue::metadata, catalogue.trends()) : new Lists(own.ranker());
+ Viewer viewer = request.viewer();
+ Profile user = own == null ? Profile.STRANGER : profiles.computeIfAbsent(List.of(viewer, own.number()), key -> viewer.profile(users, role, own));
+ ListRequest asked = request.list();
+ String id = delivery.drawId();
+ List<Place> places = lists.make(
+   shown.isEmpty() ? asked : asked.with(asked.filter().without(shown)),
+   user,
+   new Variation(impressions.resting(request, user, role), delivery.explore(), id == null ? 0 : Experiment.hash(id)));
+ places.forEach(place -> shown.add(place.scored().item()));
+ Answers.Recommendations row = answer(request, id, places, user, lists, own);
+ rows.add(row);
+ if (delivery.record()) {
+  recorded.add(new ServedList(row.list(), viewer.user(), impressions.clock().millis(), asked, places, delivery.origin(), row.generation(), row.trends()));
+ }
+}
+// Only now, since a later row may find that the user is on another instance.
+recorded.forEach(impressions.writer());
+return new Answers.Rows(live == null ? null : (Long) live.number(), rows.get(0).trends(), rows);
+}
 
-    private Answers.Recommendations answer(
-            RecommendationRequest request,
-            List<ScoredItem> list,
-            Profile user,
-            Lists lists,
-            @Nullable LiveRanker live) {
-        ListRequest asked = request.list();
-        Long generation = live == null ? null : (Long) live.number();
+private @Nullable LiveRanker rankerFor(Delivery delivery, @Nullable LiveRanker live) {
+ LiveRanker chosen = live;
+ Long number = delivery.generation();
+ if (number != null && (live == null || live.number() != number)) {
+  chosen = catalogue.loaded(number, LiveRanker::new);
+  if (chosen == null) { throw new GenerationAwayException(number); }
+ }
+ return chosen == null || delivery.signals().isEmpty() ? chosen : new LiveRanker(chosen.generation(), chosen.ranker().keeping(delivery.signals()));
+}
+
+private Answers.Recommendations answer(RecommendationRequest request, @Nullable String id, List<Place> list, Profile user, Lists lists, @Nullable LiveRanker live) {
+ ListRequest asked = request.list();
+ ScenarioChoice origin = request.delivery().origin();
+ Long generation = live == null ? null : (Long) live.number();
         Ranker ranker = live == null ? null : live.ranker();
         ScoreExplainer explainer = request.explain() && ranker != null ? ranker.explainer(user, asked.filter()) : null;
         return new Answers.Recommendations(
                 generation,
                 lists.trends().number(),
-                ListId.of(request.viewer().user(), generation, list),
+                id != null ? id : ListId.of(request.viewer().user(), generation, list.stream().map(Place::scored).toList()), origin == null ? null : origin.variantName(),
                 lists.source(asked, user),
                 list.stream()
-                        .map(scored -> recommended(scored, request, ranker, user, explainer))
+                        .map(place -> recommended(place, request, ranker, user, explainer))
                         .toList(),
                 unknown(asked, user, lists, ranker));
     }
@@ -106,13 +130,13 @@ public final class ListQueries {
                 .toList();
     }
 
-    private Answers.Recommended recommended(
-            ScoredItem scored,
+    private Answers.Recommended recommended(Place place,
             RecommendationRequest request,
             @Nullable Ranker ranker,
             Profile user,
             @Nullable ScoreExplainer explainer) {
-        String item = scored.item();
+        ScoredItem scored = place.scored();
+String item = scored.item();
         ItemMetadata metadata = catalogue.metadata(item);
         ScoreExplainer.Breakdown parts =
                 explainer == null || ranker == null || !ranker.items().has(item)
@@ -127,8 +151,8 @@ public final class ListQueries {
                 metadata.tags(),
                 Answers.attributes(metadata, request.fields()),
                 ranker != null && rated ? ranker.rating(user, item) : null,
-                ranker != null && ranker.items().isNew(item),
-                request.list().rules().pins().containsValue(item),
+                ranker != null && (ranker.items().isNew(item) || (place.explored() && !ranker.items().has(item))),
+                request.list().rules().pins().containsValue(item), place.explored(),
                 parts == null ? null : parts.taste(),
                 parts == null ? null : Answers.signals(parts),
                 parts == null ? null : Answers.reasons(parts, catalogue));

@@ -1,5 +1,6 @@
 package foldin.stream.query;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import foldin.stream.event.Moment;
 import foldin.stream.history.PairState;
 import foldin.stream.store.Merges;
@@ -24,7 +25,7 @@ public record UserExport(
         List<Pair> history,
         List<String> actionIds,
         @Nullable Long generation,
-        Map<String, float[]> vectors) {
+        Map<String, float[]> vectors, @JsonUnwrapped ExportedImpressions shown) {
     public record MergedId(String user, Instant time) {}
 
     public record Pair(
@@ -43,7 +44,7 @@ public record UserExport(
             List<String> actionIds,
             Merges.@Nullable Link link,
             Map<String, Long> members,
-            @Nullable SolvedUser solved) {
+            @Nullable SolvedUser solved, ExportedImpressions shown) {
         return new UserExport(
                 user,
                 link == null ? null : link.into(),
@@ -57,7 +58,7 @@ public record UserExport(
                         .toList(),
                 actionIds,
                 solved == null ? null : (Long) solved.generation(),
-                solved == null ? Map.of() : solved.factors().vectors());
+                solved == null ? Map.of() : solved.factors().vectors(), shown);
     }
 
     private static Pair pair(String item, PairState state) {

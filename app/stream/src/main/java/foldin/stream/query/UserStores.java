@@ -5,10 +5,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import foldin.recommend.Profile;
 import foldin.recommend.action.Activity;
+import foldin.stream.catalogue.Catalogue;
+import foldin.stream.event.RecordedList;
 import foldin.stream.format.StoredFormat;
 import foldin.stream.history.History;
 import foldin.stream.history.PairKey;
 import foldin.stream.history.PairState;
+import foldin.stream.impression.StoredImpressions;
 import foldin.stream.kafka.Deadline;
 import foldin.stream.kafka.UserPartitions;
 import foldin.stream.store.Merges;
@@ -53,9 +56,9 @@ public final class UserStores implements StoredUsers {
     private final Ownership ownership;
     private final BooleanSupplier behind;
     private final TimedReads reads = new TimedReads(Duration.ofSeconds(5));
-    private final Cache<String, Cached> profiles = Caffeine.newBuilder()
+    private final Cache<Key, Cached> profiles = Caffeine.newBuilder()
             .maximumWeight(CACHED_INTERACTIONS)
-            .<String, Cached>weigher((user, cached) ->
+            .<Key, Cached>weigher((key, cached) ->
                     Math.min(cached.profile().history().size(), (int) CACHED_INTERACTIONS / 2) + VECTOR_WEIGHT)
             .expireAfterWrite(Duration.ofMinutes(1))
             .scheduler(Scheduler.systemScheduler())
@@ -63,7 +66,9 @@ public final class UserStores implements StoredUsers {
     private CompletableFuture<Map<Integer, LagInfo>> lags = CompletableFuture.completedFuture(Map.of());
     private Deadline lagsExpire = Deadline.after(Duration.ZERO);
 
-    private record Cached(Ownership.Stamp stamp, long generation, Profile profile) {}
+    private record Key(String user, long generation) {}
+
+private record Cached(Ownership.Stamp stamp, Profile profile) {}
 
     private record Stored(History history, @Nullable SolvedUser solved) {}
 
@@ -79,8 +84,9 @@ public final class UserStores implements StoredUsers {
     @Override
     public Profile profile(String user, ReplicaRole role, LiveRanker live) {
         Ownership.Stamp stamp = stamp(user, role);
-        Cached cached = profiles.getIfPresent(user);
-        if (cached != null && cached.stamp().equals(stamp) && cached.generation() == live.number()) {
+        Key key = new Key(user, live.number());
+Cached cached = profiles.getIfPresent(key);
+        if (cached != null && cached.stamp().equals(stamp) ) {
             return cached.profile();
         }
         Stored stored = stored(user, stamp, true);
@@ -90,7 +96,7 @@ public final class UserStores implements StoredUsers {
                         SolvedUser.current(stored.solved(), stored.history(), live.generation())
                                 .factors());
         if (stamp != null) {
-            profiles.put(user, new Cached(stamp, live.number(), profile));
+            profiles.put(key, new Cached(stamp, profile));
         }
         return profile;
     }
@@ -123,7 +129,19 @@ public final class UserStores implements StoredUsers {
         return stored;
     }
 
-    public UserExport export(String user, ReplicaRole role) {
+    /** A standby answers for a user whose history it has, and then for their lists too. */
+public List<RecordedList> recordedLists(String user, ReplicaRole role) {
+ Ownership.Stamp stamp = stamp(user, role);
+ List<RecordedList> lists = reads.read(partitions.of(user), () -> impressions(user, stored -> stored.lists(user)));
+ requireSound(user, stamp, true);
+ return lists;
+}
+
+private <T> T impressions(String user, Function<StoredImpressions, T> query) {
+ return this.<Bytes, byte[], T>read(StateStores.IMPRESSIONS, partitions.of(user), store -> query.apply(new StoredImpressions(store)));
+}
+
+public UserExport export(String user, ReplicaRole role, Catalogue catalogue) {
         Ownership.Stamp stamp = stamp(user, role);
         int partition = partitions.of(user);
         UserExport export = reads.read(
@@ -135,8 +153,7 @@ public final class UserStores implements StoredUsers {
                             entries(StateStores.HISTORY, user),
                             List.copyOf(entries(StateStores.PLAY_IDS, user).keySet()),
                             merges.of(user),
-                            merges.members(user),
-                            solved(user).orElse(null));
+                            merges.members(user), solved(user).orElse(null), impressions(user, stored -> ExportedImpressions.of(user, stored, catalogue)));
                 }));
         requireSound(user, stamp, !export.history().isEmpty());
         return export;

@@ -1,7 +1,5 @@
 package foldin.stream.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import foldin.stream.deadletter.DeadLetter;
 import foldin.stream.event.InputPlace;
 import foldin.stream.event.RekeyedEvent;
@@ -20,14 +18,11 @@ public record Routing(TopicSource source, Topics topics, UserPartitions partitio
         return route(record, outcome, null);
     }
 
-    /** The record to send, if any. Its Kafka timestamp is our own, so that the source's cannot upset retention. */
+    /** The record to send, if any. */
     Optional<ProducerRecord<byte[], byte[]>> route(
             RawRecord record, Translator.Outcome outcome, @Nullable InputPlace place) {
         if (outcome instanceof Translator.Taken taken) {
-            String user = taken.event().user();
-            byte[] rekeyed = new RekeyedEvent(taken.event(), record.timestamp(), TimeSource.GIVEN, place).pack();
-            return Optional.of(
-                    new ProducerRecord<>(topics.byUser(), partitions.of(user), user.getBytes(UTF_8), rekeyed));
+            return Optional.of(new RekeyedEvent(taken.event(), record.timestamp(), TimeSource.GIVEN, place).to(topics, partitions));
         }
         if (outcome instanceof Translator.Rejected rejected) {
             return Optional.of(DeadLetter.of(record, rejected.cause(), deadLetterBytes)

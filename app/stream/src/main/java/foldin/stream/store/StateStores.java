@@ -27,7 +27,8 @@ public final class StateStores {
     /** Read through {@link Merges}. */
     public static final String MERGES = Topics.MERGES;
 
-    public static final String ITEM_FACTORS = "item-factors";
+    public static final String IMPRESSIONS = Topics.IMPRESSIONS;
+public static final String ITEM_FACTORS = "item-factors";
     public static final String CATALOGUE = "catalogue";
 
     private StateStores() {}
@@ -41,7 +42,9 @@ public final class StateStores {
         // Every event rewrites the one tally, and the cache makes that one write per commit.
         builder.addStateStore(
                 logged(TALLY, Serdes.Integer(), PartitionReport.SERDE).withCachingEnabled());
-        builder.addStateStore(logged(TALLIES, Serdes.Integer(), PartitionReport.SERDE));
+        // Each recorded list rewrites its variant's totals too.
+builder.addStateStore(logged(IMPRESSIONS, Serdes.Bytes(), Serdes.ByteArray()).withCachingEnabled());
+builder.addStateStore(logged(TALLIES, Serdes.Integer(), PartitionReport.SERDE));
         builder.addStateStore(logged(TRENDS, Serdes.Integer(), Serdes.ByteArray()));
     }
 

@@ -13,8 +13,10 @@ import foldin.stream.generation.TrainerStatus;
 import foldin.stream.store.InstanceState;
 import foldin.stream.store.StateStores;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -50,6 +52,9 @@ final class GenerationLoader implements Processor<String, byte[], Void, Void> {
     private TrainerStatus latest = TrainerStatus.INITIAL;
     private @Nullable Damage damage;
 
+/** The generations that a scenario names, but that could not be loaded. */
+private final Set<Long> unloadable = new HashSet<>();
+
     private record Damage(long generation, long liveRecords, String problem) {}
 
     /** The executor has one thread. */
@@ -65,6 +70,7 @@ final class GenerationLoader implements Processor<String, byte[], Void, Void> {
     public void init(ProcessorContext<Void, Void> context) {
         store = context.getStateStore(StateStores.ITEM_FACTORS);
         stored(TrainerStatus.KEY, TrainerStatus.class).ifPresent(this::hand);
+catalogue.onScenario(() -> hand(latest));
     }
 
     @Override
@@ -124,7 +130,24 @@ final class GenerationLoader implements Processor<String, byte[], Void, Void> {
         }
         mirror.set(new ModelMirror.View(
                 status, manifests, live, Optional.ofNullable(damage).map(Damage::problem)));
-    }
+ loadNamed(status);
+}
+
+private void loadNamed(TrainerStatus status) {
+ catalogue.dropUnnamed();
+ Set<Long> named = catalogue.namedGenerations();
+ unloadable.retainAll(named);
+ for (long number : status.kept()) {
+  if (named.contains(number) && !catalogue.isLoaded(number) && !unloadable.contains(number)) {
+   try {
+    catalogue.load(load(number));
+   } catch (IllegalArgumentException e) {
+    LOG.warn("A scenario names generation {}, which is damaged: {}", number, e.getMessage());
+    unloadable.add(number);
+   }
+  }
+ }
+}
 
     private Optional<Generation> fallBackOn(long generation) {
         try {

@@ -12,6 +12,7 @@ import foldin.factors.UserFactors;
 import foldin.serde.AvroSerde;
 import foldin.serde.SchemaRegistry;
 import foldin.stream.catalogue.CatalogueRecord;
+import foldin.stream.coordinator.GenerationHolder;
 import foldin.stream.coordinator.ListingRepair;
 import foldin.stream.coordinator.NewItemProcessor;
 import foldin.stream.coordinator.RetrainPolicy;
@@ -25,6 +26,7 @@ import foldin.stream.foldin.FoldInProcessor;
 import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.ModelMirror;
 import foldin.stream.generation.TrainerRequest;
+import foldin.stream.impression.ImpressionUpkeep;
 import foldin.stream.ingest.EventLoad;
 import foldin.stream.ingest.HistoryChange;
 import foldin.stream.ingest.HistoryProcessor;
@@ -35,6 +37,7 @@ import foldin.stream.metrics.DropReason;
 import foldin.stream.metrics.TopologyMeters;
 import foldin.stream.quality.QualityProcessor;
 import foldin.stream.quality.QualitySums;
+import foldin.stream.quality.SpareTime;
 import foldin.stream.store.InstanceState;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.StateStores;
@@ -62,7 +65,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputIds by input topic, its {@link foldin.stream.event.InputPlace#inputId}
  * @param activations one thread, on which generations are loaded
- * @param deadLetterBytes the largest record that the dead-letter topic takes
+  * @param spareTime in which live quality is scored
+* @param deadLetterBytes the largest record that the dead-letter topic takes
  */
 public record RecommenderTopology(
         Topics topics,
@@ -72,8 +76,7 @@ public record RecommenderTopology(
         RetrainPolicy retrainPolicy,
         FoldInBudget foldInBudget,
         Map<String, Long> inputIds,
-        Executor activations,
-        int deadLetterBytes) {
+        Executor activations, SpareTime spareTime, int deadLetterBytes) {
 
     public Topology build(MeterRegistry meterRegistry) {
         TopologyMeters meters = TopologyMeters.in(meterRegistry);
@@ -97,13 +100,13 @@ public record RecommenderTopology(
 
         // Each event goes down these two branches in this order, so it is scored before it is learned from.
         var samples = events.process(
-                () -> new QualityProcessor(state.catalogue(), foldInBudget.nanoTime()), HISTORY, USER_FACTORS);
+                () -> new QualityProcessor(state.catalogue(), spareTime), HISTORY, USER_FACTORS);
         var applied = events.process(
-                () -> new HistoryProcessor(state, load, meters), HISTORY, PLAY_IDS, TALLY, StateStores.MERGES);
+                () -> new HistoryProcessor(state, load, meters), HISTORY, PLAY_IDS, TALLY, StateStores.MERGES, StateStores.IMPRESSIONS);
         only(applied, HistoryProcessor.Relayed.class, HistoryProcessor.Relayed::event)
                 .to(topics.byUser(), Produced.with(Serdes.String(), RekeyedEvent.SERDE, userPartitioner()));
         var changes = only(applied, HistoryChange.class, change -> change);
-        var tallies = changes.process(TallyProcessor::new, TALLY);
+        var tallies = applied.process(TallyProcessor::new, TALLY);
         var solved = changes.process(
                 () -> new FoldInProcessor(state, foldInBudget, load, meters.foldIn()),
                 HISTORY,
@@ -128,7 +131,10 @@ public record RecommenderTopology(
 
         reports.process(() -> new TrendProcessor(state.catalogue()), TRENDS).to(topics.catalogue(), catalogueRecords);
 
-        addGlobalStores(builder);
+        reports.process(() -> new GenerationHolder(models, state.catalogue())).to(topics.trainerRequests(), Produced.with(Serdes.String(), TrainerRequest.SERDE));
+events.process(() -> new ImpressionUpkeep<RekeyedEvent>(state.catalogue()), StateStores.IMPRESSIONS).to(topics.catalogue(), catalogueRecords);
+
+addGlobalStores(builder);
         return builder.build();
     }
 

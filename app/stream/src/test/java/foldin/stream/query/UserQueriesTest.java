@@ -90,7 +90,7 @@ class UserQueriesTest {
     }
 
     private Answers.Recommendations ask(String user, List<Interaction> visit, List<String> candidates) {
-        return new ListQueries(users, state.catalogue())
+        return new ListQueries(users, state.catalogue(), Impressions.NONE)
                 .list(
                         new RecommendationRequest(
                                 new Viewer(user, Activity.untimed(visit)),
@@ -102,9 +102,7 @@ class UserQueriesTest {
                                         Filter.NONE,
                                         Rules.NONE,
                                         new Page(2, 0)),
-                                false,
-                                List.of()),
-                        ReplicaRole.OWNER);
+                                false, List.of(), Delivery.PLAIN), ReplicaRole.OWNER);
     }
 
     private List<String> items(String user, Interaction... visit) {
@@ -118,7 +116,7 @@ class UserQueriesTest {
         assertThat(ask("ann", List.of(), List.of("a2")))
                 .usingRecursiveComparison()
                 .ignoringFields("list")
-                .isEqualTo(new Answers.Recommendations(null, 0, "", Source.NONE, List.of(), List.of("a2")));
+                .isEqualTo(new Answers.Recommendations(null, 0, "", null, Source.NONE, List.of(), List.of("a2")));
     }
 
     @Test

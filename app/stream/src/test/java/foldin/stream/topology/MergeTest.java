@@ -36,7 +36,7 @@ class MergeTest {
     }
 
     private void play(String user, String item) {
-        topology.send(new Event.Played(user, item, 1, later(), null, "view", null));
+        topology.send(new Event.Played(user, item, 1, later(), null, "view"));
     }
 
     private void merge(String from, String into) {
@@ -48,7 +48,7 @@ class MergeTest {
         topology.activate(1, TopologyHarness.twoTastes(), 0);
         topology.send(new Event.Rated("ann", "a1", 2, later()), new Event.Rated("visitor", "a1", 5, later()));
         play("ann", "a2");
-        Event withId = new Event.Played("visitor", "a2", 1, later(), "once", "view", null);
+        Event withId = new Event.Played("visitor", "a2", 1, later(), "once", "view");
         topology.send(withId);
         topology.runFor(1);
         merge("visitor", "ann");

@@ -22,6 +22,7 @@ import foldin.stream.history.History;
 import foldin.stream.history.PairState;
 import foldin.stream.kafka.Topics;
 import foldin.stream.kafka.UserPartitions;
+import foldin.stream.quality.SpareTime;
 import foldin.stream.store.InstanceState;
 import foldin.stream.store.StateStores;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -49,7 +50,13 @@ public final class TopologyHarness implements AutoCloseable {
     static final Topics TOPICS = new Topics("t.");
     static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
-    final InstanceState state = new InstanceState();
+    static final SpareTime AT_ONCE = new SpareTime() {
+ @Override public boolean hasRoom() { return true; }
+
+ @Override public void offer(int weight, Runnable work) { work.run(); }
+};
+
+final InstanceState state = new InstanceState();
     final AtomicBoolean held = new AtomicBoolean();
     public final TopologyTestDriver driver;
     final MemoryRegistry registry = new MemoryRegistry();
@@ -70,7 +77,7 @@ public final class TopologyHarness implements AutoCloseable {
                 new FoldInBudget(Duration.ofSeconds(1), () -> 0),
                 TOPICS.inputs().stream()
                         .collect(Collectors.toMap(topic -> topic, topic -> (long) topic.hashCode() << 8)),
-                work -> activations.execute(work),
+                work -> activations.execute(work), AT_ONCE,
                 DeadLetter.LARGEST_BYTES);
         Properties settings = new Properties();
         settings.putAll(Map.of("application.id", TOPICS.applicationId(), "state.dir", dir.toString()));

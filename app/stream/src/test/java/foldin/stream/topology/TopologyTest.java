@@ -198,7 +198,7 @@ class TopologyTest {
 
         CatalogueRecord.Quality quality = topology.state.catalogue().quality(1).orElseThrow();
         assertThat(quality.events()).isEqualTo(2);
-        assertThat(quality.hitRate()).isEqualTo(0.5);
+        assertThat(quality.hitRate().estimate()).isEqualTo(0.5);
     }
 
     @Test

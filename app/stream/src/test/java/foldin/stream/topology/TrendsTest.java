@@ -45,7 +45,7 @@ class TrendsTest {
     @Test
     void aRushShowsInSecondsAndCountsEachUserOnce() {
         for (int event = 0; event < 300; event++) {
-            topology.send(new Event.Played("u" + event % 100, "hit", 1, topology.now() - event, null, "view", null));
+            topology.send(new Event.Played("u" + event % 100, "hit", 1, topology.now() - event, null, "view"));
         }
         topology.runFor(4);
 

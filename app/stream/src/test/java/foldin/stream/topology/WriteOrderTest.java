@@ -288,8 +288,8 @@ class WriteOrderTest {
 
         for (String item : List.of("whole", "parts", "parts")) {
             topology.send(
-                    new Event.Played("u", item, 1, now - 1, file + "~1", "view", null),
-                    new Event.Played("u", item, 1, now, file, "cart", null));
+                    new Event.Played("u", item, 1, now - 1, file + "~1", "view"),
+                    new Event.Played("u", item, 1, now, file, "cart"));
         }
 
         assertThat(topology.history("u").get("whole").actions()).containsExactly(new Action("play", 2, now));

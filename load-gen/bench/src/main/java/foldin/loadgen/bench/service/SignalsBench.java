@@ -111,6 +111,6 @@ public final class SignalsBench extends CommandSupport implements Callable<Integ
     private Event nextVisit() {
         long now = System.currentTimeMillis();
         SyntheticVisits.Visit visit = visits.next(now, Duration.ofMinutes(1));
-        return new Event.Played(visit.user(), visit.item(), 1, now, null, visit.type(), null);
+        return new Event.Played(visit.user(), visit.item(), 1, now, null, visit.type());
     }
 }

@@ -1,0 +1,92 @@
+package foldin.stream.quality;
+
+import foldin.stream.health.Daemons;
+import foldin.stream.kafka.Deadline;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Does its work at once while the CPU has time to spare, and with a fiftieth of one core while it has not. */
+public final class SpareThread implements SpareTime, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SpareThread.class);
+    private static final int ROOM = 200_000;
+    private static final int LEAST_WEIGHT = 20;
+    private static final double BUSY = 0.85;
+    private static final int REST_FACTOR = 50;
+    private static final Duration LONGEST_REST = Duration.ofSeconds(2);
+private static final Duration LOOK_EVERY = Duration.ofMillis(250);
+
+    /** Work holds on to the ranker of its moment, so it cannot wait for long. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
+
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Daemons.named("quality"));
+    private final AtomicInteger waiting = new AtomicInteger();
+    private final DoubleSupplier cpuLoad;
+    private volatile boolean busy;
+    private volatile boolean overtaken;
+    private Deadline nextLook = Deadline.after(Duration.ZERO);
+
+    /** Goes by the machine's load, or the container's. */
+    public SpareThread() {
+        this(ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)::getCpuLoad);
+    }
+
+    SpareThread(DoubleSupplier cpuLoad) {
+        this.cpuLoad = cpuLoad;
+    }
+
+    /** Once work has waited in vain, none is taken until the rest is done or dropped. */
+    @Override
+    public boolean hasRoom() {
+        return waiting.get() < (overtaken && busy ? 1 : ROOM);
+    }
+
+    @Override
+    public synchronized void offer(int weight, Runnable work) {
+        if (thread.isShutdown()) {
+            return;
+        }
+        int held = Math.max(weight, LEAST_WEIGHT);
+        Deadline tooLate = Deadline.after(LONGEST_WAIT);
+        waiting.addAndGet(held);
+        thread.execute(() -> {
+            try {
+                overtaken = tooLate.passed() || (overtaken && busy);
+                if (!tooLate.passed()) {
+                    run(work);
+                }
+            } catch (RuntimeException e) {
+                if (!thread.isShutdown()) {
+                    LOG.warn("An event could not be scored for live quality", e);
+                }
+            } finally {
+                waiting.addAndGet(-held);
+            }
+        });
+    }
+
+    private void run(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        Duration took = Duration.ofNanos(System.nanoTime() - start);
+        if (nextLook.passed()) {
+            busy = cpuLoad.getAsDouble() > BUSY;
+            nextLook = Deadline.after(LOOK_EVERY);
+        }
+        if (busy) {
+            Deadline.pause(Collections.min(List.of(took.multipliedBy(REST_FACTOR), LONGEST_REST)));
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        thread.shutdownNow();
+    }
+}
