@@ -3,6 +3,7 @@ package foldin.options;
 import foldin.files.InteractionTable;
 import foldin.files.ItemFile;
 import foldin.files.ValueKind;
+import foldin.files.layout.ColumnChoice;
 import foldin.files.layout.ReadOptions;
 import foldin.files.read.InteractionReader;
 import foldin.files.read.ItemReader;
@@ -62,7 +63,7 @@ public final class FileOptions extends CommandSupport {
 
     /** The same for a history, which may leave out the user. {@code unnamed} is what such a file's values are. */
     public InteractionTable readHistory(String file, ValueKind unnamed) {
-        return InteractionReader.readHistory(file, options(), unnamed, err()::println);
+        return InteractionReader.readHistory(file, given(), unnamed, err()::println);
     }
 
     /** Listings. Of the options, only {@code --skip-bad-rows} applies. */
@@ -80,6 +81,12 @@ public final class FileOptions extends CommandSupport {
     }
 
     public ReadOptions options() {
+        ReadOptions options = given();
+        require(!ColumnChoice.lacksUser(options.columns()), ColumnChoice.NEEDS_IDS);
+        return options;
+    }
+
+    private ReadOptions given() {
         try {
             return new ReadOptions(
                     columns == null ? List.of() : List.of(columns.strip().split("\\s*,\\s*")),

@@ -14,13 +14,18 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Holds pairs in a temporary file, so that all input is read and checked before any result is written. */
 final class PairSpool implements PairReader.Handler, AutoCloseable {
     private static final int BATCH = 1 << 14;
+
+    /** Not a code such as 007, and with no more whole digits than a double keeps. */
+    private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,14})(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?");
 
     record Pair(String user, String item, List<String> others) {}
 
@@ -28,6 +33,8 @@ final class PairSpool implements PairReader.Handler, AutoCloseable {
     private final DataOutputStream out;
     private final BiPredicate<String, String> known;
     private List<String> otherColumns = List.of();
+    private final BitSet withText = new BitSet();
+    private final BitSet withNumbers = new BitSet();
     private long size;
     private long cold;
 
@@ -52,11 +59,21 @@ final class PairSpool implements PairReader.Handler, AutoCloseable {
         cold += known.test(user, item) ? 0 : 1;
         write(user);
         write(item);
-        others.forEach(this::write);
+        for (int column = 0; column < others.size(); column++) {
+            String cell = others.get(column);
+            write(cell);
+            if (!cell.isEmpty()) {
+                (NUMBER.matcher(cell).matches() ? withNumbers : withText).set(column);
+            }
+        }
     }
 
     List<String> otherColumns() {
         return otherColumns;
+    }
+
+    boolean holdsNumbers(int otherColumn) {
+        return withNumbers.get(otherColumn) && !withText.get(otherColumn);
     }
 
     long size() {

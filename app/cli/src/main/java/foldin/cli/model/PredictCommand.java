@@ -86,8 +86,7 @@ public final class PredictCommand extends CommandSupport implements Callable<Int
             }
             reportCold(pairs);
             FoldedInUsers users = new FoldedInUsers(saved, threadCount);
-            output.write(
-                    columns(pairs.otherColumns()), table -> pairs.replay(batch -> predict(saved, users, batch, table)));
+            output.write(columns(pairs), table -> pairs.replay(batch -> predict(saved, users, batch, table)));
         }
         return 0;
     }
@@ -111,7 +110,7 @@ public final class PredictCommand extends CommandSupport implements Callable<Int
         }
     }
 
-    private List<Column> columns(List<String> others) {
+    private List<Column> columns(PairSpool pairs) {
         List<Column> columns =
                 new ArrayList<>(List.of(Column.id("user"), Column.id("item"), Column.number("prediction")));
         Set<String> taken = new HashSet<>(List.of("user", "item", "prediction"));
@@ -119,12 +118,13 @@ public final class PredictCommand extends CommandSupport implements Callable<Int
             columns.add(Column.id("source"));
             taken.add("source");
         }
-        for (String other : others) {
+        for (int at = 0; at < pairs.otherColumns().size(); at++) {
+            String other = pairs.otherColumns().get(at);
             String name = other;
             for (int repeat = 2; !taken.add(name); repeat++) {
                 name = other + "_" + repeat;
             }
-            columns.add(Column.id(name));
+            columns.add(pairs.holdsNumbers(at) ? Column.number(name) : Column.text(name));
         }
         return columns;
     }

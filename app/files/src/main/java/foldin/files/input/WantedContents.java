@@ -15,10 +15,12 @@ public enum WantedContents {
 
     private static final Pattern DOCUMENT = Pattern.compile("(read_?me|licen[cs]e|copying|citation|changelog).*"
             + "|(notes?|info|about|summary)(\\..*)?|.*\\.(md|pdf|html?|docx?|png|jpe?g|sh|pl|py|ipynb|crc|md5|sha256)");
-    private static final Pattern ITEM_TABLE = Pattern.compile("(bx-)?(items?|movies?|films?|books?|products?|artists?"
-            + "|songs?|tracks?|anime|catalog(ue)?|movie_titles|movies_metadata)(\\..*)?|u\\.item");
-    private static final Pattern OTHER_TABLE = Pattern.compile("(bx-)?(users?|customers?|links|tags|genres|genome-\\w+"
-            + "|user_friends|user_tagged[\\w-]+|probe|qualifying)(\\..*)?|u\\.(user|genre|info|occupation)");
+    private static final Pattern ITEM_TABLE = Pattern.compile(
+            "(bx-)?(items?|movies?|films?|books?|products?|artists?"
+                    + "|songs?|tracks?|anime|catalog(ue)?|movie_titles|movies_metadata)(\\..*)?|.*\\.item|\\w+_(info|meta|metadata)\\..*");
+    private static final Pattern OTHER_TABLE = Pattern.compile(
+            "(bx-)?(users?|customers?|links|tags|genres|genome-\\w+"
+                    + "|user_friends|user_tagged[\\w-]+|probe|qualifying)(\\..*)?|u\\.(genre|info|occupation)|.*\\.(user|kg|link|net)");
 
     static boolean isHidden(String part) {
         return HIDDEN.matcher(part.toLowerCase(Locale.ROOT)).matches();
@@ -38,7 +40,7 @@ public enum WantedContents {
     }
 
     private static boolean mayBeItems(String part) {
-        return !base(part).matches(".*(rating|plays|interactions|user_).*|u\\w?\\.(data|base|test)");
+        return !base(part).matches(".*(rating|plays|interactions|user_).*|u\\w?\\.(data|base|test)|.*\\.inter");
     }
 
     private static boolean is(Pattern kind, String part) {

@@ -7,8 +7,13 @@ import foldin.files.sheet.Row;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * number ({@code user=reviewer,item=3}), and names or numbers for the user, item, value and time ({@code who,what}).
  */
 public final class ColumnChoice {
+    public static final String NEEDS_IDS = "--columns needs user and item, and each role at most once.";
+
     private static final Set<String> SKIP = Set.of("", "_", "-", "skip", "ignore");
+    private static final Pattern NUMBERED = Pattern.compile("=(\\d{1,7})$");
     private static final List<ColumnRole> IN_ORDER =
             List.of(ColumnRole.USER, ColumnRole.ITEM, ColumnRole.VALUE, ColumnRole.TIME);
     private static final Map<String, ColumnRole> WORDS = Map.of(
@@ -58,15 +66,60 @@ public final class ColumnChoice {
                     .map(word -> WORDS.getOrDefault(ColumnRole.key(word), ColumnRole.VALUE))
                     .toList();
             if (!words.isEmpty()
-                    && (!roles.containsAll(List.of(ColumnRole.USER, ColumnRole.ITEM))
-                            || Set.copyOf(roles).size() < roles.size())) {
-                throw new IllegalArgumentException("--columns needs user and item, and each role at most once.");
+                    && (!roles.contains(ColumnRole.ITEM) || Set.copyOf(roles).size() < roles.size())) {
+                throw new IllegalArgumentException(NEEDS_IDS);
             }
         } else if (words.size() < 2 || words.size() > IN_ORDER.size()) {
             throw new IllegalArgumentException(
                     "--columns takes roles (user, item, rating, plays, type, time, or _ to skip"
                             + " a column), or two to four of the file's own names.");
         }
+    }
+
+    /** Lists a file's columns, and a {@code --columns} with the roles that are known and room for the others. */
+    static String advice(@Nullable Row header, Map<ColumnRole, Integer> known) {
+        if (header == null) {
+            return "Say what its columns are, as in --columns user,item,_,rating,time.";
+        }
+        String option = Stream.of(
+                        ColumnRole.USER,
+                        ColumnRole.ITEM,
+                        known.containsKey(ColumnRole.PLAYS) ? ColumnRole.PLAYS : ColumnRole.RATING)
+                .map(role -> role.name().toLowerCase(Locale.ROOT) + "="
+                        + Optional.ofNullable(known.get(role))
+                                .map(column -> header.text(column).matches("[\\w .-]*\\p{L}[\\w .-]*")
+                                        ? header.text(column)
+                                        : String.valueOf(column + 1))
+                                .orElse("NAME"))
+                .collect(Collectors.joining(","));
+        return "It has " + list(header.texts()) + ". Say what its columns are, as in --columns "
+                + (option.contains(" ") ? "'" + option + "'" : option) + ".";
+    }
+
+    private static String list(List<String> names) {
+        return String.join(", ", names.stream().limit(20).map(Printable::quoted).toList());
+    }
+
+    /** Whether they say where the user is. Only one person's history may leave that out. */
+    public static boolean namesUser(List<String> words) {
+        return !(areRoles(words) || isPartial(words))
+                || words.stream()
+                        .anyMatch(word -> ColumnRole.key(word.split("=", -1)[0]).equals("user"));
+    }
+
+    /** Whether they give every column's role, and none is the user. */
+    public static boolean lacksUser(List<String> words) {
+        return !words.isEmpty() && !isPartial(words) && !namesUser(words);
+    }
+
+    /** The same choice once a first column of users has been added. */
+    static List<String> afterUsers(List<String> words) {
+        return isPartial(words) || words.isEmpty()
+                ? words.stream()
+                        .map(word -> NUMBERED.matcher(word)
+                                .replaceFirst(number -> "=" + (Integer.parseInt(number.group(1)) + 1)))
+                        .toList()
+                : Stream.concat(Stream.of("user"), words.stream()).toList();
     }
 
     /** Whether the roles that are not given are still to be detected. */
@@ -153,10 +206,8 @@ public final class ColumnChoice {
                 ? names.indexOf(name)
                 : ColumnRole.keys(header).indexOf(ColumnRole.key(name));
         if (column < 0) {
-            throw new FileException(file + " has no column " + Printable.quoted(name) + " for --columns. It has "
-                    + String.join(
-                            ", ",
-                            names.stream().limit(20).map(Printable::quoted).toList()) + ".");
+            throw new FileException(
+                    file + " has no column " + Printable.quoted(name) + " for --columns. It has " + list(names) + ".");
         }
         return column;
     }

@@ -34,6 +34,9 @@ public record ItemLayout(
         int available,
         Map<String, Integer> attributes,
         int leftOut) {
+    /** How RecBole ends the name of a column of words with spaces between. */
+    private static final String TOKENS = ":token_seq";
+
     private static final int LEAST_FLAGS = 3;
     private static final List<String> BITS = List.of("0", "1");
 
@@ -73,10 +76,11 @@ public record ItemLayout(
                     || column == availability
                     || column == text
                     || (column == title && ColumnRole.TITLE.goesBy(key))
-                    || ColumnRole.TAGS.goesBy(key);
+                    || ColumnRole.TAGS.goesBy(key)
+                    || names.text(column).equals("class" + TOKENS);
             if (!taken && !(Header.isIndex(key) && (names.isEmpty(column) || Header.counts(sheet.sample(column))))) {
                 String name = names.text(column)
-                        .replaceFirst("^attributes\\.", "")
+                        .replaceAll("^attributes\\.|:(token|float)(_seq)?$", "")
                         .replaceAll("[,*\\p{Cntrl}]", " ")
                         .strip();
                 boolean kept = further.size() < Attributes.MOST
@@ -106,6 +110,13 @@ public record ItemLayout(
         return title < 0 ? "" : row.text(title);
     }
 
+    /** A cell of tags, with | in place of the spaces if its name says that those part them. */
+    public String tagsOf(Row row, int column) {
+        return header != null && header.text(column).endsWith(TOKENS)
+                ? row.text(column).replace(' ', '|')
+                : row.text(column);
+    }
+
     /** The names of the flags that the row has set. */
     public Stream<String> flagsOf(Row row) {
         return header == null
@@ -132,7 +143,8 @@ public record ItemLayout(
         List<String> keys = ColumnRole.keys(header);
         int title = ColumnRole.TITLE.columnIn(keys);
         List<Integer> tags = IntStream.range(0, keys.size())
-                .filter(column -> ColumnRole.TAGS.goesBy(keys.get(column)))
+                .filter(column -> ColumnRole.TAGS.goesBy(keys.get(column))
+                        || header.text(column).equals("class" + TOKENS))
                 .boxed()
                 .toList();
         if (title < 0 && tags.isEmpty()) {

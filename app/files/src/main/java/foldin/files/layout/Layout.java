@@ -3,6 +3,7 @@ package foldin.files.layout;
 import foldin.files.ValueKind;
 import foldin.files.sheet.ColumnRole;
 import foldin.files.sheet.Row;
+import foldin.files.value.Numbers;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,9 +31,32 @@ public sealed interface Layout {
             int type,
             @Nullable ValueKind kind)
             implements Layout {
+        /** Whether a type of event is that of a rating. */
+        public static boolean isRating(String type) {
+            return type.matches("(?i)rat(e|ed|ing)");
+        }
+
+        /** Why a row is left out although nothing is wrong with it, in words that follow a count. Null if it is not. */
+        public @Nullable String skips(Row row) {
+            if (kind == ValueKind.RATINGS && type >= 0 && !isRating(row.text(type))) {
+                return "of other types than ratings (--kind actions reads all)";
+            }
+            boolean guest = row.isEmpty(user);
+            boolean returned = value >= 0 && !row.isEmpty(value) && row.bytes()[row.start(value)] == '-';
+            if ((guest || returned) && value >= 0 && names.get(value).matches("(?i).*(quantity|qty).*")) {
+                return guest
+                        ? "of guests, who have no id"
+                        : Numbers.isNumber(row.text(value)) ? "of returns, whose quantity is negative" : null;
+            }
+            return null;
+        }
+
         /** Whether only the column of types says that the values are counts. */
         public boolean hasUnnamedCounts() {
-            return type >= 0 && value >= 0 && !ColumnRole.PLAYS.isMentionedIn(names.get(value));
+            return kind == ValueKind.PLAYS
+                    && type >= 0
+                    && value >= 0
+                    && !ColumnRole.PLAYS.isMentionedIn(names.get(value));
         }
 
         /** False for a repeat of the header, as files that were joined have. Throws for a row of the wrong width. */
@@ -77,6 +101,14 @@ public sealed interface Layout {
 
         private String name(int column) {
             return Header.label(header, column);
+        }
+    }
+
+    /** A user and then their items, on each line. */
+    record Adjacency() implements Layout {
+        @Override
+        public String describe() {
+            return "a user and then their items on each line, so each is one play";
         }
     }
 

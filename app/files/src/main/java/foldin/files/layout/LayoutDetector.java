@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +40,9 @@ public final class LayoutDetector {
 
     public static Layout ofInteractions(Sheet sheet, ReadOptions options) {
         LayoutDetector found = new LayoutDetector(sheet, options);
+        if (found.isAdjacency()) {
+            return new Layout.Adjacency();
+        }
         Layout.Matrix matrix = found.matrix();
         return matrix != null ? matrix : found.columns(true);
     }
@@ -52,6 +56,17 @@ public final class LayoutDetector {
         return found.columns(false);
     }
 
+    /** Rows of whole numbers and of many lengths, each with a first number of its own. */
+    private boolean isAdjacency() {
+        List<Row> rows = sheet.head();
+        return header == null
+                && options.columns().isEmpty()
+                && options.kind() != ValueKind.RATINGS
+                && rows.stream().map(Row::size).distinct().count() > 2
+                && Set.copyOf(sheet.sample(0)).size() == rows.size()
+                && rows.stream().allMatch(row -> row.texts().stream().allMatch(cell -> cell.matches("\\d+")));
+    }
+
     private Layout.@Nullable Matrix matrix() {
         return header == null || !options.columns().isEmpty() ? null : MatrixDetector.find(sheet, header, options);
     }
@@ -62,6 +77,7 @@ public final class LayoutDetector {
         }
         boolean complete = !options.columns().isEmpty() && !ColumnChoice.isPartial(options.columns());
         if (!complete) {
+            assignTypesByContent();
             assignByName();
             assignIdsByLongerName();
             assignIdsByPlace();
@@ -80,6 +96,13 @@ public final class LayoutDetector {
                 : valueRole == ColumnRole.RATING ? ValueKind.RATINGS : null;
         ValueKind kind = options.kind() != null ? options.kind() : named;
         int type = withValues ? typeColumn(complete, clock, kind) : -1;
+        int rated = value < 0 || kind == ValueKind.PLAYS || roles.containsKey(ColumnRole.TYPE)
+                ? -1
+                : ColumnRole.TYPE.columnIn(keys);
+        // In a log of several kinds of event, only the values of the ratings are ratings.
+        boolean mixed = !complete
+                && !roles.containsValue(rated)
+                && sheet.sample(rated).stream().anyMatch(Layout.Columns::isRating);
         List<String> names = IntStream.range(0, width)
                 .mapToObj(at -> header == null || header.isEmpty(at) ? "column" + (at + 1) : header.text(at))
                 .toList();
@@ -91,8 +114,8 @@ public final class LayoutDetector {
                 value,
                 column(ColumnRole.TIME),
                 clock,
-                type,
-                type < 0 ? kind : ValueKind.PLAYS);
+                mixed ? rated : type,
+                mixed ? ValueKind.RATINGS : type < 0 ? kind : ValueKind.PLAYS);
     }
 
     /** Only plays have types. A column of that name is taken last, since an "event" may as well be the item. */
@@ -109,13 +132,27 @@ public final class LayoutDetector {
                 .toList());
     }
 
+    /** With no header, the second of three columns holds types if all its words are usual ones. */
+    private void assignTypesByContent() {
+        if (header == null
+                && roles.isEmpty()
+                && width > 2
+                && options.kind() != ValueKind.RATINGS
+                && !sheet.sample(1).isEmpty()
+                && sheet.sample(1).stream()
+                        .allMatch(cell ->
+                                cell.matches("(?i)view|click|cart|buy|purchase|order|play|like|fav|pv|return"))) {
+            roles.put(ColumnRole.TYPE, 1);
+        }
+    }
+
     private void assignByName() {
         boolean valueChosen = column(valueRole()) >= 0;
         for (ColumnRole role : ColumnRole.OF_INTERACTIONS) {
             List<String> free = new ArrayList<>(keys);
             roles.values().stream().filter(column -> column < free.size()).forEach(column -> free.set(column, ""));
             boolean isValue = role == ColumnRole.RATING || role == ColumnRole.PLAYS || role == ColumnRole.VALUE;
-            int column = role.columnIn(free);
+            int column = role == ColumnRole.USER ? ColumnRole.userIn(free) : role.columnIn(free);
             if (column >= 0 && !roles.containsKey(role) && !(isValue && valueChosen)) {
                 if (free.lastIndexOf(free.get(column)) != column) {
                     throw ambiguous("has two columns named " + Header.label(header, column));
@@ -144,7 +181,8 @@ public final class LayoutDetector {
             List<Integer> named = roles.containsKey(role)
                     ? List.of()
                     : freeColumns().stream()
-                            .filter(column -> role.isIdIn(name(column)))
+                            .filter(column ->
+                                    role.isIdIn(name(column)) && !name(column).matches("(?i).*authors?"))
                             .toList();
             if (named.size() == 1) {
                 roles.put(role, named.get(0));
@@ -157,6 +195,10 @@ public final class LayoutDetector {
         List<Integer> free = new ArrayList<>(freeColumns());
         if (header == null && roles.isEmpty() && hasRowNumbers()) {
             free.remove(0);
+        }
+        // With no header, a date may stand between the two ids.
+        if (header == null && free.size() > 2 && isDate(free.get(1)) && !holds(free.get(2), Numbers::isNumber)) {
+            free.remove(1);
         }
         List<ColumnRole> open = List.of(ColumnRole.USER, ColumnRole.ITEM).stream()
                 .filter(role -> !roles.containsKey(role))
@@ -174,10 +216,10 @@ public final class LayoutDetector {
         for (int at = 0; at < open.size(); at++) {
             int column = free.get(at);
             ColumnRole other = open.get(at) == ColumnRole.USER ? ColumnRole.ITEM : ColumnRole.USER;
-            if (other.isMentionedIn(name(column)) && !open.get(at).isMentionedIn(name(column))) {
+            if (isNamedOtherwise(column, open.get(at), other)) {
                 throw ambiguous("has no column that is clearly the " + (other == ColumnRole.ITEM ? "user" : "item"));
             }
-            if (holds(column, cell -> !Numbers.isNumber(cell) && Times.isTime(cell))
+            if (isDate(column)
                     || (header != null && column < keys.size() && ColumnRole.TAGS.goesBy(keys.get(column)))) {
                 throw ambiguous("has no ids in " + Header.label(header, column));
             }
@@ -211,8 +253,9 @@ public final class LayoutDetector {
         if (column(valueRole()) >= 0 || free.isEmpty()) {
             return;
         }
-        List<Integer> numeric =
-                free.stream().filter(column -> holds(column, Numbers::isNumber)).toList();
+        List<Integer> numeric = free.stream()
+                .filter(column -> holds(column, Numbers::isNumber) && !ColumnRole.namesAnotherNumber(name(column)))
+                .toList();
         if (header == null) {
             // Past a time come extras. Before it, or without one, a second number could as well be the value.
             int end = roles.containsKey(ColumnRole.TIME) && column(ColumnRole.TIME) > free.get(0)
@@ -242,6 +285,18 @@ public final class LayoutDetector {
         return rating == ColumnRole.PLAYS.isMentionedIn(name)
                 ? ColumnRole.VALUE
                 : rating ? ColumnRole.RATING : ColumnRole.PLAYS;
+    }
+
+    /** Whether a column's name says that it holds something else than these ids. */
+    private boolean isNamedOtherwise(int column, ColumnRole ids, ColumnRole otherIds) {
+        String name = name(column);
+        return (otherIds.isMentionedIn(name) && !ids.isMentionedIn(name))
+                || (ColumnRole.TIME.isMentionedIn(name) && holds(column, Times::isTime))
+                || (ids == ColumnRole.USER && name.matches("(?i).*title|.+type|authors?"));
+    }
+
+    private boolean isDate(int column) {
+        return holds(column, cell -> !Numbers.isNumber(cell) && Times.isTime(cell));
     }
 
     private boolean hasRowNumbers() {
@@ -313,8 +368,11 @@ public final class LayoutDetector {
         return roles.getOrDefault(role, -1);
     }
 
+    /** The option that it offers has what is known already. */
     private FileException ambiguous(String cause) {
-        return new FileException(sheet.name() + " " + cause + ". Say what its columns are, as in --columns "
-                + (header == null ? "user,item,_,rating,time" : "user=NAME,item=NAME,rating=NAME") + ".");
+        String own = roles.containsKey(ColumnRole.USER) || header == null
+                ? ""
+                : " If it is one person's own export, pass it to recommend --history.";
+        return new FileException(sheet.name() + " " + cause + ". " + ColumnChoice.advice(header, roles) + own);
     }
 }

@@ -79,6 +79,10 @@ final class MatrixDetector {
     }
 
     private void requireDistinctColumns() {
+        if (sampledColumns().mapToObj(header::text).anyMatch(cell -> cell.matches("-?\\d+[.,]\\d*[1-9]\\d*|-\\d+"))) {
+            throw new FileException(sheet.place(header.line())
+                    + " holds values, and a matrix needs a header of ids. Add that first row.");
+        }
         if (SpreadsheetTotals.isLabel(header, header.width() - 1)) {
             throw new FileException(sheet.name() + " ends with a column of totals. Remove it.");
         }

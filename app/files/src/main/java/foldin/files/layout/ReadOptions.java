@@ -35,6 +35,10 @@ public record ReadOptions(
         }
     }
 
+    ReadOptions with(List<String> other) {
+        return new ReadOptions(other, kind, wide, missing, dateFormat, decimal, skipBadRows);
+    }
+
     /** What each row of a matrix stands for. */
     public enum Wide {
         USERS,

@@ -23,17 +23,40 @@ public final class SingleUserLayout {
 
     private SingleUserLayout() {}
 
+    /** A sheet that has users, and the options that fit its columns. */
+    public record Supplied(Sheet sheet, ReadOptions options) {}
+
     /**
      * The sheet itself if it has users, and else one that has.
      *
      * @param unnamed what values are if no header says so
      */
-    public static Sheet supply(Sheet sheet, ReadOptions options, ValueKind unnamed) throws IOException {
-        List<String> columns = options.columns();
-        boolean userChosen = !columns.isEmpty()
-                && (!ColumnChoice.isPartial(columns) || columns.stream().anyMatch(word -> word.startsWith("user=")));
-        if (sheet.head().isEmpty() || userChosen || options.wide() != null) {
-            return sheet;
+    @SuppressWarnings("ReferenceEquality") // Whether it is the very sheet.
+    public static Supplied supply(Sheet sheet, ReadOptions options, ValueKind unnamed) throws IOException {
+        Sheet withUsers = sheet.head().isEmpty()
+                        || options.wide() != null
+                        || (!options.columns().isEmpty() && ColumnChoice.namesUser(options.columns()))
+                ? sheet
+                : withUsers(sheet, options.columns(), unnamed);
+        return new Supplied(
+                withUsers, withUsers == sheet ? options : options.with(ColumnChoice.afterUsers(options.columns())));
+    }
+
+    private static Sheet withUsers(Sheet sheet, List<String> columns, ValueKind unnamed) throws IOException {
+        if (ColumnChoice.lacksUser(columns)) {
+            Row names = Header.take(sheet, false);
+            int usual = Header.usualSize(sheet.head());
+            return new Sheet(
+                    sheet.name(),
+                    "",
+                    new SingleUserRows(
+                            sheet,
+                            names == null
+                                    ? IntStream.rangeClosed(1, usual)
+                                            .mapToObj(at -> "column" + at)
+                                            .toList()
+                                    : names.texts(),
+                            ID));
         }
         Row first = sheet.head().get(0);
         List<String> keys = ColumnRole.keys(first);
@@ -46,11 +69,13 @@ public final class SingleUserLayout {
         boolean namesValue = keys.stream().anyMatch(ColumnRole::namesAValue);
         int width = Header.usualSize(sheet.head());
         List<String> header;
-        if (ColumnRole.USER.columnIn(keys) >= 0) {
+        if (ColumnRole.userIn(keys) >= 0) {
             return sheet;
         } else if (width <= 2
                 ? namesItem || namesValue
-                : (namesValue || namesOnlyActions(keys)) && leavesOutUser(sheet, keys)) {
+                : ColumnChoice.usesNames(columns)
+                        || (namesValue && leavesOutUser(sheet, keys))
+                        || hasNoRoomForUsers(sheet, first)) {
             header = new ArrayList<>(first.texts());
             int item = ColumnRole.ITEM.columnIn(keys);
             if (keys.contains("id")
@@ -70,9 +95,19 @@ public final class SingleUserLayout {
         return new Sheet(sheet.name(), "", new SingleUserRows(sheet, header, ID));
     }
 
-    private static boolean namesOnlyActions(List<String> keys) {
-        return ColumnRole.TYPE.columnIn(keys) >= 0
-                && keys.stream().allMatch(key -> Stream.of(ColumnRole.values()).anyMatch(role -> role.goesBy(key)));
+    /** Whether it has items, and each column's name says that it holds something else than users. */
+    private static boolean hasNoRoomForUsers(Sheet sheet, Row names) {
+        List<String> keys = ColumnRole.keys(names);
+        return ColumnRole.ITEM.columnIn(keys) >= 0
+                && IntStream.range(0, keys.size())
+                        .allMatch(column -> (!keys.get(column).equals("name")
+                                        && !ColumnRole.USER.isMentionedIn(names.text(column))
+                                        && Stream.of(ColumnRole.values())
+                                                .anyMatch(role -> role.goesBy(keys.get(column))
+                                                        || (role != ColumnRole.TITLE
+                                                                && role.isMentionedIn(names.text(column)))))
+                                || (keys.get(column).endsWith("played")
+                                        && Header.mostly(sheet.sample(column), Numbers::isNumber)));
     }
 
     /** Spaces separate cells only under a header, or where rows are even and have a column of numbers or of codes. */

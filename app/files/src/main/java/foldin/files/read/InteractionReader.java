@@ -25,9 +25,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.apache.commons.io.function.IOUnaryOperator;
+import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads ratings or plays from files in any of the forms that {@code docs/files.md} lists. */
@@ -51,6 +54,7 @@ public final class InteractionReader {
     private String firstFile = "";
     private int files;
     private long missing;
+    private final Map<String, Long> skipped = new TreeMap<>();
 
     private InteractionReader(ReadOptions options, Consumer<String> notes) {
         this.options = options;
@@ -69,7 +73,9 @@ public final class InteractionReader {
      */
     public static InteractionTable read(List<String> files, ReadOptions options, Consumer<String> notes) {
         return FileException.withinMemory(
-                files, () -> new InteractionReader(options, notes).readAll(files, sheet -> sheet));
+                files,
+                () -> new InteractionReader(options, notes)
+                        .readAll(files, sheet -> new SingleUserLayout.Supplied(sheet, options)));
     }
 
     /**
@@ -91,9 +97,10 @@ public final class InteractionReader {
             }
             batches.accept(batch);
         };
-        Inputs.forEachSheet(files, WantedContents.INTERACTIONS, reader.notes, reader::readSheet);
+        Inputs.forEachSheet(
+                files, WantedContents.INTERACTIONS, reader.notes, sheet -> reader.readSheet(sheet, options));
         InteractionTable last = reader.takeTable();
-        String losses = losses(last.kind(), new ReadSummary(0, reader.missing, 0, reader.badRows.count()));
+        String losses = reader.losses(last.kind(), new ReadSummary(0, reader.missing, 0, reader.badRows.count()));
         if (kept.get() + last.size() == 0) {
             throw new FileException(String.join(", ", files) + " has no interactions." + losses);
         }
@@ -117,6 +124,11 @@ public final class InteractionReader {
             kind = guess.kind();
             kindFile = firstFile;
         }
+        if (kind == ValueKind.RATINGS
+                && options.missing().isEmpty()
+                && KindGuess.hasUnratedMark(table.size(), table::value)) {
+            notes.accept("Warning: -1 stands apart from the other ratings. If it means unrated, pass --missing=-1.");
+        }
         InteractionTable result = table.build(kind == null ? ValueKind.RATINGS : kind, missing, badRows.count());
         table = new TableBuilder();
         return result;
@@ -133,8 +145,11 @@ public final class InteractionReader {
         IdWarnings.give("item", rows.items(), notes);
     }
 
-    private InteractionTable readAll(List<String> names, IOUnaryOperator<Sheet> withUsers) {
-        Inputs.forEachSheet(names, WantedContents.INTERACTIONS, notes, sheet -> readSheet(withUsers.apply(sheet)));
+    private InteractionTable readAll(List<String> names, IOFunction<Sheet, SingleUserLayout.Supplied> withUsers) {
+        Inputs.forEachSheet(names, WantedContents.INTERACTIONS, notes, sheet -> {
+            SingleUserLayout.Supplied supplied = withUsers.apply(sheet);
+            readSheet(supplied.sheet(), supplied.options());
+        });
         InteractionTable result = takeTable();
         String losses = losses(result.kind(), result.summary());
         if (result.size() == 0) {
@@ -148,18 +163,26 @@ public final class InteractionReader {
         return result;
     }
 
-    private void readSheet(Sheet sheet) throws IOException {
+    private void readSheet(Sheet sheet, ReadOptions chosen) throws IOException {
         if (sheet.head().isEmpty()) {
             notes.accept(sheet.name() + " is empty.");
             return;
         }
-        Layout layout = LayoutDetector.ofInteractions(sheet, options);
+        Layout layout = LayoutDetector.ofInteractions(sheet, chosen);
         String detected = layout.describe();
         if (layout instanceof Layout.Columns columns) {
             detected += readColumns(sheet, columns);
         } else if (layout instanceof Layout.Matrix matrix) {
             readMatrix(sheet, matrix);
             endBatchIfFull();
+        } else {
+            agreeOnKind(sheet, ValueKind.PLAYS);
+            badRows.forEachRow(sheet, row -> {
+                for (int cell = 1; cell < row.width(); cell++) {
+                    table.add(table.users.indexOf(row, 0), table.items.indexOf(row, cell), 0, 1, NO_TIME);
+                }
+                endBatchIfFull();
+            });
         }
         if (files++ < DESCRIBED_FILES) {
             notes.accept(sheet.name() + ": " + sheet.format() + "; " + detected + ".");
@@ -182,7 +205,12 @@ public final class InteractionReader {
         times.begin(sheet.sample(columns.time()));
         badRows.forEachRow(sheet, row -> {
             if (columns.holdsData(row)) {
-                readRow(sheet, row, columns, numbers);
+                String reason = columns.skips(row);
+                if (reason == null) {
+                    readRow(sheet, row, columns, numbers);
+                } else {
+                    skipped.merge(reason, 1L, Long::sum);
+                }
             }
         });
         return numbers.describe() + (columns.time() < 0 ? "" : times.describe());
@@ -190,7 +218,8 @@ public final class InteractionReader {
 
     private void readRow(Sheet sheet, Row row, Layout.Columns columns, Numbers numbers) {
         double value = columns.value() < 0 ? 1 : checkedValue(numbers, row, columns.value());
-        if (Double.isNaN(value) && columns.type() >= 0) {
+        boolean typed = columns.type() >= 0 && columns.kind() == ValueKind.PLAYS;
+        if (Double.isNaN(value) && typed) {
             // A purchase has a quantity, and a view has none.
             value = 1;
         }
@@ -198,7 +227,7 @@ public final class InteractionReader {
             missing++;
             return;
         }
-        int type = columns.type() < 0 ? 0 : table.types.indexOf(row, columns.type());
+        int type = !typed ? 0 : table.types.indexOf(row, columns.type());
         int user = table.users.indexOf(row, columns.user());
         int item = table.items.indexOf(row, columns.item());
         long time = columns.time() < 0 ? NO_TIME : times.parse(row, columns.time(), columns.clock());
@@ -301,11 +330,14 @@ public final class InteractionReader {
         undecided.clear();
     }
 
-    private static String losses(ValueKind kind, ReadSummary summary) {
+    private String losses(ValueKind kind, ReadSummary summary) {
         String rule = kind == ValueKind.PLAYS ? " (plays add up)." : " (the latest rating counts).";
         return (summary.merged() > 0 ? " Merged " + count(summary.merged(), "repeated row") + rule : "")
                 + (summary.missing() > 0 ? " Skipped " + count(summary.missing(), "row") + " without a value." : "")
                 + (summary.zeros() > 0 ? " Skipped " + count(summary.zeros(), "row") + " of zero plays." : "")
+                + skipped.entrySet().stream()
+                        .map(rows -> " Skipped " + count(rows.getValue(), "row") + " " + rows.getKey() + ".")
+                        .collect(Collectors.joining())
                 + (summary.bad() > 0 ? " Skipped " + count(summary.bad(), "bad row") + "." : "");
     }
 }

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads items' listings. Of several rows for one item, the last value of each column counts, and the tags add up. */
 public final class ItemReader {
     private static final Set<String> NO_TAG = Set.of("", "(no genres listed)", "\\N", "NULL", "NA", "N/A");
+    private static final Pattern NAMES = Pattern.compile("[\"']name[\"']:\\s*([\"'])(.*?)\\1\\s*[,}]");
     private static final Pattern LIST_QUOTES = Pattern.compile("^['\"]|['\"]$");
 
     private static final Map<String, Boolean> AVAILABILITY = Map.of(
@@ -124,7 +125,8 @@ public final class ItemReader {
             throw new BadCell("the title has a quote that is not closed on its line");
         }
         List<String> tags = Stream.concat(
-                        layout.tags().stream().flatMap(column -> splitList(row.text(column), row.isList(column))),
+                        layout.tags().stream()
+                                .flatMap(column -> splitList(layout.tagsOf(row, column), row.isList(column))),
                         layout.flagsOf(row))
                 .distinct()
                 .toList();
@@ -161,8 +163,11 @@ public final class ItemReader {
                 .orElse(null);
     }
 
-    /** Takes {@code a|b}, {@code a;b}, {@code a, b} and {@code ['a', 'b']}. */
+    /** Takes {@code a|b}, {@code a;b}, {@code a, b}, {@code ['a', 'b']}, and the names in a list of objects. */
     static Stream<String> splitList(String cell, boolean piped) {
+        if (cell.startsWith("[{")) {
+            return NAMES.matcher(cell).results().map(name -> name.group(2));
+        }
         boolean list = !piped && cell.startsWith("[") && cell.endsWith("]");
         String text = list ? cell.substring(1, cell.length() - 1) : cell;
         String separator = piped || text.contains("|") ? "\\|" : text.contains(";") ? ";" : ",";

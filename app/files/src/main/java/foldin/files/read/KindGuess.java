@@ -2,7 +2,9 @@ package foldin.files.read;
 
 import foldin.files.Printable;
 import foldin.files.ValueKind;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Ratings or plays, for values whose column does not say. Counts are long-tailed, and ratings keep to a scale. */
 record KindGuess(ValueKind kind, double lowest, double highest) {
@@ -25,10 +27,19 @@ record KindGuess(ValueKind kind, double lowest, double highest) {
             whole &= value == Math.rint(value);
         }
         // Shares, not the maximum, so that a stray 99 among stars does not make them counts.
-        boolean longTail = pastHundred > 0.02 * size
+        boolean longTail = ones == size
+                || pastHundred > 0.02 * size
                 || (whole && pastTen > 0 && ones > 0.3 * size)
                 || (whole && pastTen > 0.05 * size && sum / size < highest / 3);
         return new KindGuess(lowest >= 0 && longTail ? ValueKind.PLAYS : ValueKind.RATINGS, lowest, highest);
+    }
+
+    /** Whether -1 is the only value below 1, on a scale that goes to 3 or more. */
+    static boolean hasUnratedMark(int size, IntToDoubleFunction values) {
+        IntPredicate marked = row -> values.applyAsDouble(row) == -1;
+        return IntStream.range(0, size).anyMatch(marked)
+                && IntStream.range(0, size).allMatch(row -> marked.test(row) || values.applyAsDouble(row) > 0)
+                && IntStream.range(0, size).anyMatch(row -> values.applyAsDouble(row) >= 3);
     }
 
     String note() {

@@ -16,16 +16,16 @@ public enum ColumnRole {
     USER(
             "user u uid usr reviewer customer cust visitor member listener viewer reader player client account person"
                     + " profile rater shopper buyer subscriber student critic benutzer nutzer kunde utilisateur usuario"
-                    + " utente cliente gebruiker klant,author session",
+                    + " utente cliente gebruiker klant entity,email author session",
             true),
     ITEM(
             "item i iid movie film product prod book asin parentasin isbn song track sku article anime game app video"
                     + " business recipe joke beer wine restaurant place venue hotel course content show series album"
-                    + " artist stock news post job offer page object artikel produkt produit producto pelicula title",
+                    + " artist stock news post job offer page object artikel produkt produit producto pelicula targetentity const tconst title",
             true),
     RATING(
             "rating ratings overall stars star starrating score rate userrating bookrating movierating reviewrating"
-                    + " reviewscore reviewoverall myscore myrating ratingvalue liked vote grade preference pref bewertung sterne note nota"
+                    + " reviewscore reviewoverall myscore myrating yourrating ratingvalue liked vote grade preference pref bewertung sterne note nota"
                     + " calificacion valoracion voto",
             false),
     PLAYS(
@@ -36,7 +36,7 @@ public enum ColumnRole {
     /** A number whose name does not say whether it is a rating or a count. */
     VALUE("value val r label target strength eventstrength feedback wert", false),
     TIME(
-            "timestamp time unixreviewtime datetime date ts t tstamp unixtime epoch timestampms timems eventtime"
+            "timestamp time unixreviewtime datetime date ts uts t tstamp unixtime epoch timestampms timems eventtime"
                     + " eventtimestamp eventdate ratedat ratingtime ratingdate ratingtimestamp daterated playedat"
                     + " reviewtime reviewdate watchedat viewedat listenedat purchasedat ordertime createdat created invoicedate orderdate purchasedate updatedat when day"
                     + " datum zeit zeitstempel fecha",
@@ -56,6 +56,33 @@ public enum ColumnRole {
     private static final Pattern REMARK = Pattern.compile("(?<=.)(\\(.*\\)|\\[.*]|:(token|float)\\w*)\\s*$");
 
     private static final Pattern WORD_ENDS = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+    private static final Set<String> OTHER_NUMBERS = Set.of(
+            "price",
+            "cost",
+            "amount",
+            "total",
+            "subtotal",
+            "revenue",
+            "discount",
+            "tax",
+            "number",
+            "no",
+            "nr",
+            "seq",
+            "sequence",
+            "position",
+            "order",
+            "year",
+            "month",
+            "dow",
+            "age",
+            "zip",
+            "code",
+            "lat",
+            "latitude",
+            "lon",
+            "lng",
+            "longitude");
     private static final Set<String> ID_WORDS =
             Set.of("id", "ref", "key", "hash", "sha", "guid", "uuid", "token", "pk");
 
@@ -105,6 +132,25 @@ public enum ColumnRole {
 
     public static boolean namesAValue(String name) {
         return RATING.goesBy(key(name)) || PLAYS.goesBy(key(name)) || VALUE.goesBy(key(name));
+    }
+
+    /** Whether a name says that its numbers are neither ratings nor counts, as "unit_price" and "order_number" do. */
+    public static boolean namesAnotherNumber(String name) {
+        List<String> words = words(name);
+        return !words.isEmpty()
+                && OTHER_NUMBERS.contains(words.get(words.size() - 1))
+                && !RATING.isMentionedIn(name)
+                && !PLAYS.isMentionedIn(name);
+    }
+
+    /** The column of users, or -1. Beside books, or in a table of "my" ratings, an author is not the reader. */
+    public static int userIn(List<String> keys) {
+        int user = USER.columnIn(keys);
+        return user >= 0
+                        && keys.get(user).startsWith("author")
+                        && keys.stream().anyMatch(key -> key.matches("(book|isbn|myrating|yourrating|publisher).*"))
+                ? -1
+                : user;
     }
 
     /** Whether a name has a role that none of the others has. A rating and a count are both the value. */

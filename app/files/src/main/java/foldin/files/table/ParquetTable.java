@@ -35,7 +35,9 @@ public final class ParquetTable extends Table {
             if (type == Column.Type.TIME && cell instanceof Instant time) {
                 record.add(at, time.toEpochMilli());
             } else if (type == Column.Type.NUMBER && cell != null) {
-                record.add(at, cell instanceof Double number ? number : Double.parseDouble(cell.toString()));
+                if (!cell.equals("")) {
+                    record.add(at, cell instanceof Double number ? number : Double.parseDouble(cell.toString()));
+                }
             } else if (cell != null) {
                 record.add(at, Column.spell(cell));
             }

@@ -25,8 +25,8 @@ public final class Times {
     private static final long DAY = 86_400_000;
     private static final long SPREADSHEET_EPOCH = -25_569 * DAY; // 30 December 1899.
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}([.,]\\d{1,12})?([eE]\\+?\\d{1,2})?");
-    private static final Pattern COMPACT =
-            Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])([0-2]\\d([0-5]\\d){1,2})?(\\.0)?");
+    private static final Pattern COMPACT = Pattern.compile(
+            "(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(([01]\\d|2[0-3])([0-5]\\d){0,2})?(\\.0)?");
     private static final Pattern YEAR_OR_MONTH = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])?(\\.0)?");
     /** What stands for no date in a column of dates that are numbers. */
     private static final Pattern NO_DATE = Pattern.compile("(0+|-1|9{8})(\\.0)?");
@@ -209,7 +209,11 @@ public final class Times {
                     && (unit == Unit.COMPACT_DATE || !NUMBER.matcher(text).matches())) {
                 String date =
                         unit == Unit.COMPACT_DATE && text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
-                return written(WrittenDate.parse(date).orElseThrow(() -> new DateTimeException(text)), text);
+                boolean toTheHour = unit == Unit.COMPACT_DATE && date.matches("\\d{10}");
+                return written(
+                        WrittenDate.parse(toTheHour ? date + "00" : date)
+                                .orElseThrow(() -> new DateTimeException(text)),
+                        text);
             }
             ifMonthFirst = pattern != null ? pattern.parse(text) : number(text);
             return ifMonthFirst;
