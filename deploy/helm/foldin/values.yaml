@@ -15,6 +15,11 @@ schemaRegistry:
   # Instead of those: a Secret of yours with the key registry.properties. Its other keys appear in /etc/foldin/registry.
   existingSecret: ""
 
+# Jars for Kafka's clients, such as MSK's IAM: an image of yours that has cp, and its folder of jars.
+plugins:
+  image: ""
+  path: /plugins
+
 # The --config file: any option of `foldin serve` without its dashes, and your sources. Nested keys are joined by dots.
 config: {}
 #  topic-prefix: recs.

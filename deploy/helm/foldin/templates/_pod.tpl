@@ -46,8 +46,19 @@ spec:
           {{- include "foldin.selector" $root | nindent 10 }}
           app.kubernetes.io/component: worker
   {{- end }}
-  {{- if $spark }}
+  {{- if or $spark $values.plugins.image }}
   initContainers:
+  {{- end }}
+  {{- with $values.plugins.image }}
+    - name: plugins
+      image: {{ quote . }}
+      command: [cp, -R, {{ printf "%s/." $values.plugins.path | quote }}, /foldin-plugins]
+      resources: {{ toJson $own.resources }}
+      {{- include "foldin.restricted" . | nindent 6 }}
+      volumeMounts:
+        - {name: plugins, mountPath: /foldin-plugins}
+  {{- end }}
+  {{- if $spark }}
     - name: spark
       image: {{ quote $values.trainer.spark.image }}
       command: [cp, -R, {{ printf "%s/bin" $values.trainer.spark.home | quote }}, {{ printf "%s/jars" $values.trainer.spark.home | quote }}, /spark]
@@ -93,6 +104,9 @@ spec:
         {{- if $spark }}
         - {name: spark, mountPath: /opt/spark, readOnly: true}
         {{- end }}
+        {{- if $values.plugins.image }}
+        - {name: plugins, mountPath: /opt/foldin/plugins, readOnly: true}
+        {{- end }}
         {{- range $values.extraVolumeMounts }}
         - {{ toJson . }}
         {{- end }}
@@ -109,6 +123,9 @@ spec:
       secret: {secretName: {{ $values.schemaRegistry.existingSecret | default (printf "%s-registry" $name) | quote }}}
     {{- if $spark }}
     - {name: spark, emptyDir: {}}
+    {{- end }}
+    {{- if $values.plugins.image }}
+    - {name: plugins, emptyDir: {}}
     {{- end }}
     {{- range $values.extraVolumes }}
     - {{ toJson . }}

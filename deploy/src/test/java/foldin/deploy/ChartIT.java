@@ -195,8 +195,10 @@ class ChartIT {
                 keys.get("metrics-key"),
                 CHART.resolve("monitoring/alerts.yaml"))) {
             reader.recommendations("u1", "");
-api(workers.get(0), "admin-key").send("PUT", "/v1/scenarios/home", "{\"record\":true}").expect(200);
-reader.read("/v1/scenarios/home/recommendations?user=u1");
+            api(workers.get(0), "admin-key")
+                    .send("PUT", "/v1/scenarios/home", "{\"record\":true}")
+                    .expect(200);
+            reader.read("/v1/scenarios/home/recommendations?user=u1");
             await().until(() -> !prometheus.alerts().isEmpty());
             List<String> selectors = Stream.concat(panels.stream(), prometheus.alerts().stream())
                     .flatMap(

@@ -60,22 +60,27 @@ public final class LoadDriver {
             for (SyntheticItem item : items.subList(from, Math.min(items.size(), from + ITEMS_PER_REQUEST))) {
                 body.addPOJO(Map.of("item", item.id(), "title", item.title(), "tags", item.tags()));
             }
-            call("/v1/items", body); } }
+            call("/v1/items", body);
+        }
+    }
 
-/** Posts a body, or with none gets the route. It fails unless the request is accepted. */
-JsonNode call(String route, @Nullable Object body) throws IOException, InterruptedException {
- HttpResponse<String> answer;
- try {
-  answer = http.send(request(route, body), HttpResponse.BodyHandlers.ofString());
- } catch (IOException e) {
-  throw new IOException(base + " cannot be reached. Is Foldin running there?", e);
- }
- int status = answer.statusCode();
- if (status / 100 != 2) {
-  throw new IOException(base + route + " answered HTTP " + status + "." + (status == 401 || status == 403 ? " Set FOLDIN_WRITE_KEY." : status == 404 && body == null ? " Save that scenario first." : ""));
- }
- return JSON.readTree(answer.body());
-}
+    /** Posts a body, or with none gets the route. It fails unless the request is accepted. */
+    JsonNode call(String route, @Nullable Object body) throws IOException, InterruptedException {
+        HttpResponse<String> answer;
+        try {
+            answer = http.send(request(route, body), HttpResponse.BodyHandlers.ofString());
+        } catch (IOException e) {
+            throw new IOException(base + " cannot be reached. Is Foldin running there?", e);
+        }
+        int status = answer.statusCode();
+        if (status / 100 != 2) {
+            throw new IOException(base + route + " answered HTTP " + status + "."
+                    + (status == 401 || status == 403
+                            ? " Set FOLDIN_WRITE_KEY."
+                            : status == 404 && body == null ? " Save that scenario first." : ""));
+        }
+        return JSON.readTree(answer.body());
+    }
 
     /** Sends the events, and returns once every request has ended. Nothing is retried. */
     public LoadReport run(Iterator<SyntheticEvent> events, Load load) throws InterruptedException {
@@ -122,7 +127,10 @@ JsonNode call(String route, @Nullable Object body) throws IOException, Interrupt
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + route))
                 .timeout(TIMEOUT)
                 .header("Content-Type", "application/json");
-if (body != null) { request.POST(HttpRequest.BodyPublishers.ofString(JSON.valueToTree(body).toString())); }
+        if (body != null) {
+            request.POST(
+                    HttpRequest.BodyPublishers.ofString(JSON.valueToTree(body).toString()));
+        }
         if (key != null) {
             request.header("Authorization", "Bearer " + key);
         }

@@ -18,10 +18,15 @@ public final class Shoppers {
     /** A new item has been found once so many lists have had it on its own merit. */
     private static final int FOUND_AFTER = 20;
 
+    /** And it is known once it has had so many clicks. */
+    private static final int KNOWN_AFTER = 5;
+
     private final SyntheticWorld.Arrivals world;
     private final LoadDriver service;
     private final SplittableRandom random;
     private final Map<String, Integer> earned = new HashMap<>();
+    private final Map<String, Integer> clicked = new HashMap<>();
+    private final List<Long> knownAt = new ArrayList<>();
     private final List<Long> foundAt = new ArrayList<>();
     private final Set<String> good;
     private long newClicks;
@@ -29,9 +34,16 @@ public final class Shoppers {
     /**
      * What came of some visits.
      *
-     * @param foundAt for each good new item that was found, the visit at which it was
+     * @param knownAt for each good new item that became known, the visit at which it did
+     * @param foundAt the same for those that were found
      */
-    public record Report(long visits, long clicks, long clicksOnNewItems, int goodNewItems, List<Long> foundAt) {}
+    public record Report(
+            long visits,
+            long clicks,
+            long clicksOnNewItems,
+            int goodNewItems,
+            List<Long> knownAt,
+            List<Long> foundAt) {}
 
     public Shoppers(SyntheticWorld.Arrivals world, LoadDriver service, long seed) {
         this.world = world;
@@ -43,7 +55,8 @@ public final class Shoppers {
     /** One visit follows another, at no more than the rate. It fails at the first request that is refused. */
     public Report visit(String scenario, long visits, double rate) throws IOException, InterruptedException {
         service.sendItems(world.items());
-        String route = "/v1/scenarios/" + URLEncoder.encode(scenario, UTF_8).replace("+", "%20") + "/recommendations?user=";
+        String route =
+                "/v1/scenarios/" + URLEncoder.encode(scenario, UTF_8).replace("+", "%20") + "/recommendations?user=";
         long clicks = 0;
         long start = System.nanoTime();
         for (long visit = 1; visit <= visits; visit++) {
@@ -55,7 +68,7 @@ public final class Shoppers {
                 clicks += actions.size();
             }
         }
-        return new Report(visits, clicks, newClicks, good.size(), List.copyOf(foundAt));
+        return new Report(visits, clicks, newClicks, good.size(), List.copyOf(knownAt), List.copyOf(foundAt));
     }
 
     private List<Map<String, String>> browse(int user, JsonNode list, long visit) {
@@ -65,12 +78,25 @@ public final class Shoppers {
         int position = 0;
         for (JsonNode place : list.path("items")) {
             String item = place.path("item").asText();
-            if (good.contains(item) && !place.path("explored").asBoolean() && earned.merge(item, 1, Integer::sum) == FOUND_AFTER) {
+            if (good.contains(item)
+                    && !place.path("explored").asBoolean()
+                    && earned.merge(item, 1, Integer::sum) == FOUND_AFTER) {
                 foundAt.add(visit);
             }
             if (luck.nextDouble() < chance(++position, world.liking(user, item))) {
+                if (good.contains(item) && clicked.merge(item, 1, Integer::sum) == KNOWN_AFTER) {
+                    knownAt.add(visit);
+                }
                 newClicks += item.startsWith("n") ? 1 : 0;
-                actions.add(Map.of("user", "u" + (user + 1), "item", item, "type", "click", "list", list.path("list").asText()));
+                actions.add(Map.of(
+                        "user",
+                        "u" + (user + 1),
+                        "item",
+                        item,
+                        "type",
+                        "click",
+                        "list",
+                        list.path("list").asText()));
             }
         }
         return actions;

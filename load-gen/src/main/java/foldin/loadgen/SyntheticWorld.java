@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 public final class SyntheticWorld {
     private static final Genre[] GENRES = Genre.values();
     private static final int STYLES = 4;
-private static final double QUALITY_WEIGHT = 0.4;
+    private static final double QUALITY_WEIGHT = 0.4;
     private static final double FIRST_FAVOURITE_SHARE = 0.45;
     private static final double FAVOURITES_SHARE = 0.7;
 
@@ -68,7 +68,7 @@ private static final double QUALITY_WEIGHT = 0.4;
     private final long titleSeed;
     private final long eventSeed;
     private final long ratingSeed;
-private final long arrivalSeed;
+    private final long arrivalSeed;
 
     public SyntheticWorld(long seed, int users, int items) {
         if (users < 1 || items < 1 || Math.max(users, items) > 100_000_000) {
@@ -87,68 +87,74 @@ private final long arrivalSeed;
         this.popularityByGenre = Arrays.stream(GENRES)
                 .map(genre -> byPopularity(
                         IntStream.range(0, items).filter(item -> GENRES[itemTraits.firstGenre[item]] == genre)))
-                .toList(); this.arrivalSeed = random.nextLong(); }
+                .toList();
+        this.arrivalSeed = random.nextLong();
+    }
 
-/** The catalogue, built anew at each call. */
+    /** The catalogue, built anew at each call. */
     public List<SyntheticItem> items() {
- return listings(itemTraits, titleSeed, "i");
-}
+        return listings(itemTraits, titleSeed, "i");
+    }
 
-private static List<SyntheticItem> listings(Traits traits, long seed, String prefix) {
- SplittableRandom random = new SplittableRandom(seed);
- Map<String, Integer> uses = new HashMap<>();
- List<SyntheticItem> items = new ArrayList<>(traits.firstGenre.length);
- for (int item = 0; item < traits.firstGenre.length; item++) {
-  Genre first = GENRES[traits.firstGenre[item]];
-  Genre second = GENRES[traits.secondGenre[item]];
-  String title = first.title(random);
-  for (int retry = 0; retry < 3 && uses.containsKey(title); retry++) {
-   title = first.title(random);
-  }
-  int part = uses.merge(title, 1, Integer::sum);
-  List<String> tags = first == second ? List.of(first.tag()) : List.of(first.tag(), second.tag());
-  items.add(new SyntheticItem(prefix + (item + 1), part == 1 ? title : title + " " + part, tags));
- }
- return List.copyOf(items);
-}
+    private static List<SyntheticItem> listings(Traits traits, long seed, String prefix) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Map<String, Integer> uses = new HashMap<>();
+        List<SyntheticItem> items = new ArrayList<>(traits.firstGenre.length);
+        for (int item = 0; item < traits.firstGenre.length; item++) {
+            Genre first = GENRES[traits.firstGenre[item]];
+            Genre second = GENRES[traits.secondGenre[item]];
+            String title = first.title(random);
+            for (int retry = 0; retry < 3 && uses.containsKey(title); retry++) {
+                title = first.title(random);
+            }
+            int part = uses.merge(title, 1, Integer::sum);
+            List<String> tags = first == second ? List.of(first.tag()) : List.of(first.tag(), second.tag());
+            items.add(new SyntheticItem(prefix + (item + 1), part == 1 ? title : title + " " + part, tags));
+        }
+        return List.copyOf(items);
+    }
 
-/** The world once some films have come out that no event has: {@code n1}, {@code n2}, and so on. */
-public final class Arrivals {
- private final Traits traits;
+    /** The world once some films have come out that no event has: {@code n1}, {@code n2}, and so on. */
+    public final class Arrivals {
+        private final Traits traits;
 
- private Arrivals(int count) {
-  traits = new Traits(count, new SplittableRandom(arrivalSeed));
- }
+        private Arrivals(int count) {
+            traits = new Traits(count, new SplittableRandom(arrivalSeed));
+        }
 
- public List<SyntheticItem> items() {
-  return listings(traits, arrivalSeed + 1, "n");
- }
+        public List<SyntheticItem> items() {
+            return listings(traits, arrivalSeed + 1, "n");
+        }
 
- /** The fifth that has the highest quality, which no listing reveals. */
- Set<String> good() {
-  return IntStream.range(0, traits.firstGenre.length).boxed()
-    .sorted(Comparator.comparingDouble(item -> -traits.bias(item)))
-    .limit(traits.firstGenre.length / 5)
-    .map(item -> "n" + (item + 1))
-    .collect(Collectors.toSet());
- }
+        /** The fifth that has the highest quality, which no listing reveals. */
+        Set<String> good() {
+            return IntStream.range(0, traits.firstGenre.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(item -> -traits.bias(item)))
+                    .limit(traits.firstGenre.length / 5)
+                    .map(item -> "n" + (item + 1))
+                    .collect(Collectors.toSet());
+        }
 
- /** A user's number, from 0. The active ones come more often. */
- int visitor(SplittableRandom random) {
-  return activity.draw(random);
- }
+        /** A user's number, from 0. The active ones come more often. */
+        int visitor(SplittableRandom random) {
+            return activity.draw(random);
+        }
 
- /** In stars above the usual. Empty for an item that is not of this world. */
- OptionalDouble liking(int user, String item) {
-  Traits of = item.startsWith("n") ? traits : itemTraits;
-  int index = item.matches("[in][1-9][0-9]{0,8}") ? Integer.parseInt(item.substring(1)) - 1 : Integer.MAX_VALUE;
-  return index < of.firstGenre.length ? OptionalDouble.of(affinity(user, of, index) + QUALITY_WEIGHT * of.bias(index)) : OptionalDouble.empty();
- }
-}
+        /** In stars above the usual. Empty for an item that is not of this world. */
+        OptionalDouble liking(int user, String item) {
+            Traits of = item.startsWith("n") ? traits : itemTraits;
+            int index =
+                    item.matches("[in][1-9][0-9]{0,8}") ? Integer.parseInt(item.substring(1)) - 1 : Integer.MAX_VALUE;
+            return index < of.firstGenre.length
+                    ? OptionalDouble.of(affinity(user, of, index) + QUALITY_WEIGHT * of.bias(index))
+                    : OptionalDouble.empty();
+        }
+    }
 
-public Arrivals withArrivals(int count) {
- return new Arrivals(count);
-}
+    public Arrivals withArrivals(int count) {
+        return new Arrivals(count);
+    }
 
     /** An endless stream, the same at each call. It remembers nothing, so a pair may come again. */
     public Iterator<SyntheticEvent> events() {
@@ -179,12 +185,17 @@ public Arrivals withArrivals(int count) {
     }
 
     /** In stars. */
-    private double affinity(int user, int item) { return affinity(user, itemTraits, item); }
+    private double affinity(int user, int item) {
+        return affinity(user, itemTraits, item);
+    }
 
-private double affinity(int user, Traits items, int item) {
- double style = 0;
- for (int s = 0; s < STYLES; s++) { style += userTraits.style(user, s) * items.style(item, s); }
- boolean favourite = userTraits.has(user, items.firstGenre[item]) || userTraits.has(user, items.secondGenre[item]);
+    private double affinity(int user, Traits items, int item) {
+        double style = 0;
+        for (int s = 0; s < STYLES; s++) {
+            style += userTraits.style(user, s) * items.style(item, s);
+        }
+        boolean favourite =
+                userTraits.has(user, items.firstGenre[item]) || userTraits.has(user, items.secondGenre[item]);
         return 0.3 * style + (favourite ? 0.8 : -0.4);
     }
 

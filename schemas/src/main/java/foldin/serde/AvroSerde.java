@@ -17,6 +17,8 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.ClassSecurityValidator;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
@@ -46,6 +48,8 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     private final Map<String, byte[]> headersByTopic = new ConcurrentHashMap<>();
     private final Map<Integer, RecordReader<T>> readersById = new ConcurrentHashMap<>();
 
+    private final Map<SchemaId, RecordReader<T>> readersByHeader = new ConcurrentHashMap<>();
+
     public AvroSerde(Class<T> type, SchemaRegistry registry) {
         this.registry = registry;
         this.model = SpecificData.getForClass(type);
@@ -66,7 +70,20 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
 
     @Override
     public Deserializer<T> deserializer() {
-        return (topic, bytes) -> read(bytes);
+        return new Deserializer<>() {
+            @Override
+            public @Nullable T deserialize(String topic, byte @Nullable [] bytes) {
+                return read(bytes);
+            }
+
+            @Override
+            public @Nullable T deserialize(String topic, Headers headers, byte @Nullable [] bytes) {
+                Header named = headers.lastHeader(FramedRecord.VALUE_HEADER);
+                return named == null || bytes == null
+                        ? read(bytes)
+                        : readFramed(FramedRecord.of(bytes, named.value(), null));
+            }
+        };
     }
 
     /** Undoes what Avro's code generator adds for Java, since a registry would take that for another schema. */
@@ -105,6 +122,16 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
         return header;
     }
 
+    private T readFramed(FramedRecord framed) {
+        RecordReader<T> reader = readersByHeader.get(framed.schema());
+        if (reader == null) {
+            reader = new RecordReader<>(
+                    framed.schema(), registry.find(framed.schema()).avro(), generated, model);
+            readersByHeader.put(framed.schema(), reader);
+        }
+        return reader.read(framed.body(), 0);
+    }
+
     private @Nullable T read(byte @Nullable [] bytes) {
         if (bytes == null) {
             return null;
@@ -112,7 +139,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
         int id = WireFormat.schemaId(bytes);
         RecordReader<T> reader = readersById.get(id);
         if (reader == null) {
-            reader = new RecordReader<>(id, registry.schemaOf(id), generated, model);
+            reader = new RecordReader<>(SchemaId.of(id), registry.schemaOf(id), generated, model);
             readersById.put(id, reader);
         }
         return reader.read(bytes, WireFormat.HEADER_BYTES);

@@ -9,6 +9,7 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Avro records of any schema from Confluent's wire format, just as they were written: a logical type comes as the
@@ -19,7 +20,7 @@ public final class GenericAvroReader {
     private final GenericData model = new GenericData().setFastReaderEnabled(false);
 
     private final SchemaRegistry registry;
-    private final Map<Integer, GenericDatumReader<Object>> readersById = new ConcurrentHashMap<>();
+    private final Map<SchemaId, GenericDatumReader<Object>> readersById = new ConcurrentHashMap<>();
 
     public GenericAvroReader(SchemaRegistry registry) {
         this.registry = registry;
@@ -27,25 +28,28 @@ public final class GenericAvroReader {
 
     /** Throws {@link UnreadableRecordException} or {@link RegistryUnavailableException}. */
     public GenericRecord read(byte[] bytes) {
-        int id = WireFormat.schemaId(bytes);
+        FramedRecord framed = FramedRecord.of(bytes, null, null);
+        if (read(framed) instanceof GenericRecord record) {
+            return record;
+        }
+        throw new UnreadableRecordException("schema " + framed.schema() + " describes no record");
+    }
+
+    /** The same for a value of any type, as a key may be. */
+    public @Nullable Object read(FramedRecord framed) {
+        SchemaId id = framed.schema();
         GenericDatumReader<Object> reader = readersById.get(id);
         if (reader == null) {
-            Schema written = registry.schemaOf(id);
+            Schema written = registry.find(id).avro();
             reader = new GenericDatumReader<>(written, written, model);
             readersById.put(id, reader);
         }
-        int start = WireFormat.HEADER_BYTES;
-        BinaryCheck.any(reader.getSchema(), bytes, start);
-        Object value;
+        BinaryCheck.any(reader.getSchema(), framed.body(), 0);
         try {
-            value = reader.read(null, DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null));
+            return reader.read(null, DecoderFactory.get().binaryDecoder(framed.body(), null));
         } catch (IOException | AvroRuntimeException | UnsupportedOperationException e) {
             // Avro's own message may quote the payload.
             throw new UnreadableRecordException("the record does not fit its schema, " + id);
         }
-        if (value instanceof GenericRecord record) {
-            return record;
-        }
-        throw new UnreadableRecordException("schema " + id + " describes no record");
     }
 }

@@ -22,14 +22,14 @@ final class RecordReader<T extends SpecificRecord> {
     /** Avro's resolution ignores logical types, so it would take microseconds for milliseconds. */
     private record FinerTime(int field, long unitsPerMilli) {}
 
-    private final int id;
+    private final SchemaId id;
     private final Schema written;
     private final Schema wanted;
     private final DatumReader<T> reader;
     private final boolean[] readAsText;
     private final List<FinerTime> finerTimes = new ArrayList<>();
 
-    RecordReader(int id, Schema written, Schema wanted, SpecificData model) {
+    RecordReader(SchemaId id, Schema written, Schema wanted, SpecificData model) {
         this.id = id;
         this.written = written;
         this.wanted = wanted;

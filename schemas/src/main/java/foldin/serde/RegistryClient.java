@@ -1,16 +1,20 @@
 package foldin.serde;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import foldin.serde.RegistryConnection.Answer;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.avro.AvroRuntimeException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +23,16 @@ import org.jspecify.annotations.Nullable;
  * A client of Confluent's Schema Registry API. It remembers every answer, and is safe to share between threads. It
  * tries each address once, and leaves retries to its caller.
  *
- * <p>The settings have Confluent's names: {@code schema.registry.url}, {@code basic.auth.user.info}, {@code
- * bearer.auth.token}, {@code auto.register.schemas}, {@code http.connect.timeout.ms}, {@code http.read.timeout.ms} and
- * {@code schema.registry.ssl.*}.
+ * <p>The settings have Confluent's names: {@code schema.registry.url}, {@code basic.auth.*}, {@code bearer.auth.*}, {@code
+ * auto.register.schemas}, {@code http.connect.timeout.ms}, {@code http.read.timeout.ms} and {@code schema.registry.ssl.*}.
  */
 public final class RegistryClient implements SchemaRegistry, AutoCloseable {
     private static final String AUTO_REGISTER = "auto.register.schemas";
     /** Subject, version and schema not found. Any other 404 comes from something that is not the registry. */
     private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
+
+    private static final int MOST_REFERENCES = 200;
+    private static final Pattern CONTEXT = Pattern.compile("^:\\.[^:]*:");
 
     private record Registration(String subject, String schema, String name) {
         static Registration of(String subject, Schema schema) {
@@ -53,7 +59,16 @@ public final class RegistryClient implements SchemaRegistry, AutoCloseable {
     private final Map<Registration, Integer> ids = new ConcurrentHashMap<>();
     private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
 
+    private final Map<SchemaId, RegisteredSchema> named = new ConcurrentHashMap<>();
+    private final @Nullable String ownSubject;
+
     public RegistryClient(Map<String, ?> config) {
+        this(config, null);
+    }
+
+    /** Redpanda answers 403 for an id that it does not know. That is believed while the credentials can read {@code ownSubject}. */
+    public RegistryClient(Map<String, ?> config, @Nullable String ownSubject) {
+        this.ownSubject = ownSubject;
         this.connection = new RegistryConnection(config);
         this.autoRegister = (Boolean) ConfigDef.parseType(
                 AUTO_REGISTER, RegistryConnection.setting(config, AUTO_REGISTER, "true"), ConfigDef.Type.BOOLEAN);
@@ -75,11 +90,51 @@ public final class RegistryClient implements SchemaRegistry, AutoCloseable {
     public Schema schemaOf(int id) {
         Schema schema = schemas.get(id);
         if (schema == null) {
-            JsonNode found = fetch("/schemas/ids/" + id, "unknown schema id " + id);
-            schema = parse(id, found, new Schema.Parser().setValidateDefaults(false), new HashSet<>());
+            schema = find(SchemaId.of(id)).avro();
             schemas.put(id, schema);
         }
         return schema;
+    }
+
+    @Override
+    public RegisteredSchema find(SchemaId id) {
+        RegisteredSchema schema = named.get(id);
+        if (schema == null) {
+            String path = (id.isGuid() ? "/schemas/guids/" : "/schemas/ids/") + id;
+            String subject = id.isGuid() ? null : id.subject();
+            JsonNode found = byId(subject == null ? path : path + "?subject=" + encoded(subject))
+                    // Under another naming strategy the topic's subject is not the schema's.
+                    .or(() -> subject == null
+                            ? Optional.empty()
+                            : byId(context(id).isEmpty() ? path : path + "?subject=" + encoded(context(id))))
+                    .orElseThrow(() -> new UnreadableRecordException("unknown schema id " + id));
+            schema = withReferences(id, found, new HashMap<>());
+            named.put(id, schema);
+        }
+        return schema;
+    }
+
+    private Optional<JsonNode> byId(String path) {
+        Answer found = connection.call(
+                path,
+                null,
+                answer ->
+                        has(answer, "schema") || isNotFound(answer) || (answer.status() == 403 && mayReadOwnSubject()));
+        return found.status() == 200 ? Optional.of(found.body()) : Optional.empty();
+    }
+
+    private boolean mayReadOwnSubject() {
+        return ownSubject != null && idOfVersion(ownSubject, "latest").isPresent();
+    }
+
+    private static String context(SchemaId id) {
+        Matcher context = CONTEXT.matcher(requireNonNullElse(id.subject(), ""));
+        return context.find() ? context.group() : "";
+    }
+
+    /** The newest schema of any type under a subject, if there is such a subject. */
+    public Optional<RegisteredSchema> findLatest(String subject) {
+        return idOfVersion(subject, "latest").map(id -> find(new SchemaId(String.valueOf(id), subject)));
     }
 
     /**
@@ -114,6 +169,7 @@ public final class RegistryClient implements SchemaRegistry, AutoCloseable {
     public void close() {
         ids.clear();
         schemas.clear();
+        named.clear();
     }
 
     /** Looking up comes first, since it needs no right to write. Empty if the schema is still to be registered. */
@@ -179,39 +235,47 @@ public final class RegistryClient implements SchemaRegistry, AutoCloseable {
         return registered.body().path("id").asInt();
     }
 
-    private JsonNode fetch(String path, String ifMissing) {
-        return find(path, null, "schema").orElseThrow(() -> new UnreadableRecordException(ifMissing));
-    }
-
     /** An answer that has this field. Empty if the registry says that there is no such thing. */
     private Optional<JsonNode> find(String path, @Nullable JsonNode body, String field) {
         Answer found = connection.call(path, body, answer -> has(answer, field) || isNotFound(answer));
         return isNotFound(found) ? Optional.empty() : Optional.of(found.body());
     }
 
-    /** A schema may name types that other subjects define. The parser learns those first. */
-    private Schema parse(int id, JsonNode found, Schema.Parser parser, Set<String> followed) {
-        String type = found.path("schemaType").asText("AVRO");
-        if (!type.equals("AVRO")) {
-            throw new UnreadableRecordException("schema " + id + " is " + type + ", not Avro");
-        }
+    /** A reference still holds once its version has been soft-deleted. */
+    private RegisteredSchema withReferences(
+            SchemaId id, JsonNode found, Map<String, @Nullable RegisteredSchema> followed) {
+        Map<String, RegisteredSchema> references = new LinkedHashMap<>();
         for (JsonNode reference : found.path("references")) {
-            String path = subjectPath(reference.path("subject").asText()) + "/versions/"
-                    + reference.path("version").asInt();
-            if (followed.add(path)) {
-                parse(id, fetch(path, "schema " + id + " refers to a schema that is gone"), parser, followed);
+            String subject = reference.path("subject").asText();
+            String path = subjectPath(CONTEXT.matcher(subject).find() ? subject : context(id) + subject) + "/versions/"
+                    + reference.path("version").asInt() + "?deleted=true";
+            if (!followed.containsKey(path) && followed.size() < MOST_REFERENCES) {
+                followed.put(path, null);
+                JsonNode referred = find(path, null, "schema")
+                        .orElseThrow(() ->
+                                new UnreadableRecordException("schema " + id + " refers to a schema that is gone"));
+                followed.put(path, withReferences(id, referred, followed));
             }
+            RegisteredSchema schema = followed.get(path);
+            if (schema == null) {
+                throw new UnreadableRecordException(
+                        "schema " + id + " refers to itself, or to more than " + MOST_REFERENCES + " others");
+            }
+            references.put(reference.path("name").asText(), schema);
         }
-        try {
-            return parser.parse(found.path("schema").asText());
-        } catch (AvroRuntimeException | IllegalArgumentException | NullPointerException e) {
-            // Avro reports an undefined type name with a NullPointerException.
-            throw new UnreadableRecordException("schema " + id + " is not a valid Avro schema");
-        }
+        return new RegisteredSchema(
+                id,
+                found.path("schemaType").asText(RegisteredSchema.AVRO),
+                found.path("schema").asText(),
+                references);
     }
 
     private static String subjectPath(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, StandardCharsets.UTF_8).replace("+", "%20");
+        return "/subjects/" + encoded(subject);
+    }
+
+    private static String encoded(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }
 
     private static boolean has(Answer answer, String field) {

@@ -10,10 +10,8 @@ import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +43,7 @@ final class RegistryConnection {
     }
 
     /** The base is free of credentials, so messages may show it. */
-    private record Address(String base, @Nullable String authorization) {}
+    private record Address(String base, RegistryCredentials credentials) {}
 
     private final List<Address> addresses = new ArrayList<>();
     private final Duration timeout;
@@ -106,12 +104,27 @@ final class RegistryConnection {
         if (body != null) {
             request.header("Content-Type", MEDIA_TYPE).POST(HttpRequest.BodyPublishers.ofString(body.toString()));
         }
-        if (address.authorization() != null) {
-            request.header("Authorization", address.authorization());
+        address.credentials().headers(this::askIssuer).forEach(request::header);
+        Answer answer = send(request.build());
+        if (answer.status() == 401) {
+            address.credentials().refused();
         }
+        return answer;
+    }
+
+    private Answer askIssuer(HttpRequest request) {
+        try {
+            return send(request);
+        } catch (ExecutionException | TimeoutException e) {
+            throw new RegistryUnavailableException("the issuer of the schema registry's tokens at "
+                    + request.uri().getHost() + " " + explain(e.getCause()));
+        }
+    }
+
+    private Answer send(HttpRequest request) throws ExecutionException, TimeoutException {
         // A request's own time-out ends with the headers. This one covers the body too.
         CompletableFuture<HttpResponse<byte[]>> pending =
-                http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray());
         try {
             HttpResponse<byte[]> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             return new Answer(response.statusCode(), jsonOrMissing(response.body()));
@@ -163,24 +176,7 @@ final class RegistryConnection {
         }
         String base = uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort())
                 + uri.getRawPath().replaceAll("/+$", "");
-        return new Address(base, authorization(config, uri.getUserInfo() == null ? "" : uri.getUserInfo()));
-    }
-
-    private static @Nullable String authorization(Map<String, ?> config, String userInUrl) {
-        String user = setting(config, "basic.auth.user.info", userInUrl);
-        String token = setting(config, "bearer.auth.token", "").strip();
-        if (token.isEmpty()) {
-            return user.isEmpty()
-                    ? null
-                    : "Basic " + Base64.getEncoder().encodeToString(user.getBytes(StandardCharsets.UTF_8));
-        }
-        if (!user.isEmpty()) {
-            throw new ConfigException("Set either basic.auth.user.info or bearer.auth.token, not both");
-        }
-        if (!token.matches("[!-~]+")) {
-            throw new ConfigException("bearer.auth.token may hold only visible ASCII characters");
-        }
-        return "Bearer " + token;
+        return new Address(base, new RegistryCredentials(config, uri.getUserInfo() == null ? "" : uri.getUserInfo()));
     }
 
     private static Duration millis(Map<String, ?> config, String name, int otherwise) {

@@ -1,8 +1,9 @@
 package foldin.serde;
 
+import java.util.Map;
 import org.apache.avro.Schema;
 
-/** What the serde asks of a Schema Registry. Either call may throw {@link RegistryUnavailableException}. */
+/** What the serde asks of a Schema Registry. Each call may throw {@link RegistryUnavailableException}. */
 public interface SchemaRegistry {
     /**
      * The id of a schema under a subject.
@@ -17,4 +18,20 @@ public interface SchemaRegistry {
      * @throws UnreadableRecordException if there is none, or it is not Avro
      */
     Schema schemaOf(int id);
+
+    /**
+     * The schema of any type that a record names.
+     *
+     * @throws UnreadableRecordException if there is none
+     */
+    default RegisteredSchema find(SchemaId id) {
+        if (id.isGuid()) {
+            throw new UnreadableRecordException("unknown schema id " + id);
+        }
+        return new RegisteredSchema(
+                id,
+                RegisteredSchema.AVRO,
+                schemaOf(Integer.parseInt(id.value())).toString(),
+                Map.of());
+    }
 }

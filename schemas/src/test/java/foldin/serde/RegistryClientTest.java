@@ -34,13 +34,15 @@ class RegistryClientTest {
     private final List<String> requests = new CopyOnWriteArrayList<>();
     private final List<String> posted = new CopyOnWriteArrayList<>();
     private HttpServer server;
+    private volatile com.sun.net.httpserver.Headers lastHeaders;
     private String url;
 
     @BeforeEach
     void start() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
-            String path = exchange.getRequestURI().getRawPath();
+            String path = exchange.getRequestURI().toString();
+            lastHeaders = exchange.getRequestHeaders();
             requests.add(path + " " + exchange.getRequestHeaders().getFirst("Authorization"));
             if (exchange.getRequestMethod().equals("POST")) {
                 posted.add(path);
@@ -171,7 +173,7 @@ class RegistryClientTest {
                 "/schemas/ids/1",
                 new Reply(200, "{'schema':'{\\'type\\':\\'array\\',\\'items\\':\\'F\\'}'," + references + "}"));
         replies.put(
-                "/subjects/f/versions/2",
+                "/subjects/f/versions/2?deleted=true",
                 new Reply(200, "{'schema':'{\\'type\\':\\'fixed\\',\\'name\\':\\'F\\',\\'size\\':3}'}"));
 
         Schema schema = client(url, "basic.auth.user.info", "a:b").schemaOf(1);
@@ -187,6 +189,99 @@ class RegistryClientTest {
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContaining("schema.registry.url")
                 .hasMessageNotContaining("s3cret");
+    }
+
+    @Test
+    void anIdCountsInTheContextOfItsSubjectAndNamesAreNotChecked() {
+        String named = "{'schema':'{\\'type\\':\\'fixed\\',\\'name\\':\\'my-server.F\\',\\'size\\':3}'}";
+        replies.put("/schemas/ids/1", TEXT_FOUND);
+        replies.put(
+                "/schemas/ids/1?subject=%3A.eu%3At-value",
+                new Reply(200, "{'schema':'\\'my-server.F\\'','references':[{'name':'F','subject':'f','version':1}]}"));
+        replies.put("/subjects/%3A.eu%3Af/versions/1?deleted=true", new Reply(200, named));
+        RegistryClient client = client(url);
+
+        assertThat(client.find(new SchemaId("1", ":.eu:t-value")).avro().getFullName())
+                .isEqualTo("my-server.F");
+        assertThat(client.find(new SchemaId("1", "named-otherwise")).avro()).isEqualTo(TEXT);
+    }
+
+    @Test
+    void aForbiddenIdIsUnknownOnlyWhileOurOwnSubjectCanBeRead() {
+        RegistryClient client = new RegistryClient(Map.of("schema.registry.url", url), "own");
+        replies.put("/schemas/ids/1", new Reply(403, "{}"));
+        replies.put("/subjects/own/versions/latest", new Reply(403, "{}"));
+        assertThatThrownBy(() -> client.schemaOf(1)).isInstanceOf(RegistryUnavailableException.class);
+
+        replies.put("/subjects/own/versions/latest", new Reply(200, "{'id':2}"));
+        assertThatThrownBy(() -> client.schemaOf(1)).isInstanceOf(UnreadableRecordException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"OAUTHBEARER", "SASL_OAUTHBEARER_INHERIT"})
+    void aTokenIsFetchedOnceAndAgainWhenItIsRefused(String source) {
+        replies.put("/token", new Reply(200, "{'access_token':'one','expires_in':3600}"));
+        replies.put("/schemas/ids/1", TEXT_FOUND);
+        replies.put("/schemas/ids/2", new Reply(401, "{}"));
+        RegistryClient client = source.equals("OAUTHBEARER")
+                ? client(
+                        url,
+                        "bearer.auth.credentials.source",
+                        source,
+                        "bearer.auth.issuer.endpoint.url",
+                        url + "/token",
+                        "bearer.auth.client.id",
+                        "a",
+                        "bearer.auth.client.secret",
+                        "b",
+                        "bearer.auth.logical.cluster",
+                        "lsrc-1",
+                        "bearer.auth.identity.pool.id",
+                        "pool-1")
+                : client(
+                        url,
+                        "bearer.auth.credentials.source",
+                        source,
+                        "sasl.oauthbearer.token.endpoint.url",
+                        url + "/token",
+                        "bearer.auth.logical.cluster",
+                        "lsrc-1",
+                        "sasl.jaas.config",
+                        "any.Module required clientId='a' clientSecret='b' extension_identityPoolId='pool-1';");
+
+        assertThat(client.schemaOf(1)).isEqualTo(TEXT);
+        assertThat(List.of(
+                        lastHeaders.getFirst("target-sr-cluster"), lastHeaders.getFirst("Confluent-Identity-Pool-Id")))
+                .containsExactly("lsrc-1", "pool-1");
+        replies.put("/token", new Reply(200, "{'access_token':'two'}"));
+        assertThatThrownBy(() -> client.schemaOf(2)).isInstanceOf(RegistryUnavailableException.class);
+        replies.put("/schemas/ids/2", TEXT_FOUND);
+        assertThat(client.schemaOf(2)).isEqualTo(TEXT);
+        assertThat(requests)
+                .containsExactly(
+                        "/token Basic YTpi",
+                        "/schemas/ids/1 Bearer one",
+                        "/schemas/ids/2 Bearer one",
+                        "/token Basic YTpi",
+                        "/schemas/ids/2 Bearer two");
+    }
+
+    @Test
+    void kafkasUserIsInheritedAndAnUnknownSourceIsRefusedByName() {
+        replies.put("/schemas/ids/1", TEXT_FOUND);
+        client(
+                        url,
+                        "basic.auth.credentials.source",
+                        "SASL_INHERIT",
+                        "sasl.jaas.config",
+                        "any.Module required username='a' password='b';")
+                .schemaOf(1);
+
+        assertThat(requests).containsExactly("/schemas/ids/1 Basic YTpi");
+        assertThatThrownBy(() -> client(url, "bearer.auth.credentials.source", "CUSTOM"))
+                .hasMessageContaining("bearer.auth.credentials.source=CUSTOM is not supported");
+        assertThatThrownBy(() -> client(url, "basic.auth.credentials.source", "SASL_INHERIT"))
+                .hasMessageContaining("sasl.jaas.config is missing");
     }
 
     private static RegistryClient client(String url, String... settings) {

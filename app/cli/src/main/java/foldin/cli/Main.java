@@ -7,6 +7,7 @@ import foldin.cli.data.StatsCommand;
 import foldin.cli.evaluate.EvaluateCommand;
 import foldin.cli.evaluate.SplitCommand;
 import foldin.cli.evaluate.TuneCommand;
+import foldin.cli.live.BackupCommand;
 import foldin.cli.live.DeadLettersCommand;
 import foldin.cli.live.DemoCommand;
 import foldin.cli.live.DoctorCommand;
@@ -14,6 +15,7 @@ import foldin.cli.live.DryRunCommand;
 import foldin.cli.live.ExportCommand;
 import foldin.cli.live.ImportCommand;
 import foldin.cli.live.ListsCommand;
+import foldin.cli.live.RestoreCommand;
 import foldin.cli.live.ServeCommand;
 import foldin.cli.model.ModelCommand;
 import foldin.cli.model.PredictCommand;
@@ -46,6 +48,8 @@ import picocli.CommandLine.ScopeType;
             ImportCommand.class,
             ExportCommand.class,
             ListsCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             DeadLettersCommand.class,
             DoctorCommand.class,
             DryRunCommand.class,

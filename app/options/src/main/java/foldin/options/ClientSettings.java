@@ -33,11 +33,21 @@ final class ClientSettings {
             "auto.register.schemas",
             "basic.auth.credentials.source",
             "basic.auth.user.info",
+            "bearer.auth.client.id",
+            "bearer.auth.client.secret",
             "bearer.auth.credentials.source",
+            "bearer.auth.identity.pool.id",
+            "bearer.auth.issuer.endpoint.url",
+            "bearer.auth.logical.cluster",
+            "bearer.auth.scope",
             "bearer.auth.token",
             "http.connect.timeout.ms",
             "http.read.timeout.ms",
             ConnectionSettings.REGISTRY);
+
+    /** To pass over one of these would send a request elsewhere, or with other credentials, than the user meant. */
+    private static final Pattern UNSUPPORTED =
+            Pattern.compile("(schema\\.registry\\.)?((basic|bearer)\\.auth\\.[a-z.]+|proxy\\.(host|port))");
 
     private static final Map<String, String> OPTIONS = Map.of(
             "application.id", "--application-id", "replication.factor", "--replication-factor", "state.dir", "--dir");
@@ -68,6 +78,11 @@ final class ClientSettings {
             if (meant.isPresent()) {
                 throw new IllegalArgumentException("%s: \"%s\" is not a setting. Did you mean \"%s\"?"
                         .formatted(option, key, key.substring(0, key.length() - bare.length()) + meant.get()));
+            }
+            if (UNSUPPORTED.matcher(key).matches()) {
+                throw new IllegalArgumentException(
+                        "%s: \"%s\" is a setting of Confluent's client that Foldin does not support. Leave it out."
+                                .formatted(option, key));
             }
             // The key is not repeated if it may be a piece of a value, such as a password, that ran over its line.
             LOG.warn(

@@ -58,7 +58,9 @@ final class Exploration {
                 .sorted(Comparator.comparingDouble(at -> pool.get(at).weight))
                 .mapToInt(at -> at)
                 .toArray();
-        double[] weightUpTo = IntStream.of(lightestFirst).mapToDouble(at -> pool.get(at).weight).toArray();
+        double[] weightUpTo = IntStream.of(lightestFirst)
+                .mapToDouble(at -> pool.get(at).weight)
+                .toArray();
         Arrays.parallelPrefix(weightUpTo, Double::sum);
         double[] chances = new double[pool.size()];
         double left = 1;

@@ -10,7 +10,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Finds the items that a list may explore. An item's weight is the square of how well it suits over how much is known of it. */
+/** Finds the items that a list may explore. An item's weight is the square of how well it suits times its uncertainty. */
 record ExplorationPool(ItemIndex items, Search search) {
     /** Of each kind, this many of those that suit best, or twice the places if that is more. */
     private static final int SUITABLE = 50;
@@ -51,7 +51,8 @@ record ExplorationPool(ItemIndex items, Search search) {
             for (int at = 0, added = 0; at < kind.size() && added < most; at++) {
                 String item = kind.get(at).item();
                 if (taken.add(item) && tags.admit(rules.groups(items.metadata(item)))) {
-                    pool.add(new Exploration.Choice(kind.get(at), Math.pow((HALF_AS_SUITABLE + added++) * (1 + evidence.of(item)), -2)));
+                    pool.add(new Exploration.Choice(
+                            kind.get(at), Math.pow(evidence.uncertainty(item) / (HALF_AS_SUITABLE + added++), 2)));
                 }
             }
         };

@@ -58,10 +58,10 @@ public final class ItemIndex {
     private final ColdItems cold;
     private final int endRow;
 
-/** Worked out when a list first explores. */
-private final AtomicReference<@Nullable Evidence> trainedEvidence;
+    /** Worked out when a list first explores. */
+    private final AtomicReference<@Nullable Evidence> trainedEvidence;
 
-private final AtomicReference<@Nullable Evidence> evidence;
+    private final AtomicReference<@Nullable Evidence> evidence;
 
     /** The item at each place has the row ~place. */
     private final List<NewItem> newItems;
@@ -97,12 +97,13 @@ private final AtomicReference<@Nullable Evidence> evidence;
         newItems = List.of();
         IntStream.range(0, trained.size()).forEach(this::copyMetadata);
         listed.stream().filter(item -> trained.indexOf(item).isEmpty()).sorted().forEach(this::refreshCold);
- endRow = trained.size() + (hasContent ? cold.size() : 0);
- trainedEvidence = new AtomicReference<>(); evidence = new AtomicReference<>();
-}
+        endRow = trained.size() + (hasContent ? cold.size() : 0);
+        trainedEvidence = new AtomicReference<>();
+        evidence = new AtomicReference<>();
+    }
 
     @SuppressWarnings("ReferenceEquality") // Of one and the same snapshot.
-private ItemIndex(ItemIndex base, Blend blend, Signals signals, Trends trends, List<NewItem> newItems) {
+    private ItemIndex(ItemIndex base, Blend blend, Signals signals, Trends trends, List<NewItem> newItems) {
         model = base.model;
         trained = base.trained;
         catalogue = base.catalogue;
@@ -114,8 +115,9 @@ private ItemIndex(ItemIndex base, Blend blend, Signals signals, Trends trends, L
         content = base.content;
         hasContent = base.hasContent;
         cold = base.cold;
- endRow = trained.size() + (hasContent ? cold.size() : 0);
- trainedEvidence = base.trainedEvidence; evidence = trends == base.trends ? base.evidence : new AtomicReference<>();
+        endRow = trained.size() + (hasContent ? cold.size() : 0);
+        trainedEvidence = base.trainedEvidence;
+        evidence = trends == base.trends ? base.evidence : new AtomicReference<>();
         this.blend = blend;
         this.signals = signals;
         this.trends = trends;
@@ -160,21 +162,22 @@ private ItemIndex(ItemIndex base, Blend blend, Signals signals, Trends trends, L
     }
 
     ItemIndex keeping(Set<SignalName> names) {
- return new ItemIndex(this, blend, signals.keeping(names), trends, newItems);
-}
+        return new ItemIndex(this, blend, signals.keeping(names), trends, newItems);
+    }
 
-Evidence evidence() {
- Evidence ofTrained = requireNonNull(trainedEvidence.updateAndGet(known -> known == null ? new Evidence(model, blend) : known));
-return requireNonNull(evidence.updateAndGet(known -> known == null ? ofTrained.with(trends) : known));
-}
+    Evidence evidence() {
+        Evidence ofTrained = requireNonNull(
+                trainedEvidence.updateAndGet(known -> known == null ? new Evidence(model, blend) : known));
+        return requireNonNull(evidence.updateAndGet(known -> known == null ? ofTrained.with(trends) : known));
+    }
 
-/** The latest listed items that the model was not trained on, whether they have rows or not. */
-Stream<String> newcomers(int most) {
- int size = cold.size();
- return IntStream.range(Math.max(0, size - most), size).mapToObj(cold::id);
-}
+    /** The latest listed items that the model was not trained on, whether they have rows or not. */
+    Stream<String> newcomers(int most) {
+        int size = cold.size();
+        return IntStream.range(Math.max(0, size - most), size).mapToObj(cold::id);
+    }
 
-/** The same items under other weights. */
+    /** The same items under other weights. */
     ItemIndex withWeights(Weights weights, Predicate<SignalName> wanted) {
         Blend other = blend.withWeights(weights);
         return new ItemIndex(this, other, Signals.of(model, other, wanted), Trends.NONE, newItems);
@@ -195,9 +198,11 @@ Stream<String> newcomers(int most) {
     private boolean refreshCold(String item) {
         int known = cold.placeOf(item);
         int place = known < 0 ? cold.size() : known;
-        if (hasContent) { ItemMetadata current = catalogue.apply(item);
-        columns.put(trained.size() + place, current.attributes());
-        content.put(trained.size() + place, content.termsOf(current)); }
+        if (hasContent) {
+            ItemMetadata current = catalogue.apply(item);
+            columns.put(trained.size() + place, current.attributes());
+            content.put(trained.size() + place, content.termsOf(current));
+        }
         if (known < 0) {
             cold.add(item);
         }

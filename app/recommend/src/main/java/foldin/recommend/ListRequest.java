@@ -34,10 +34,10 @@ public record ListRequest(
     }
 
     ListRequest among(Set<String> items) {
- return new ListRequest(kind, anchors, type, items, filter, rules, page);
-}
+        return new ListRequest(kind, anchors, type, items, filter, rules, page);
+    }
 
-/** Its filter as it applies: without the anchors, and with the first one's values in the condition. */
+    /** Its filter as it applies: without the anchors, and with the first one's values in the condition. */
     public Filter filter(Function<String, ItemMetadata> catalogue) {
         return anchors.isEmpty()
                 ? filter.about(ItemMetadata.UNLISTED)

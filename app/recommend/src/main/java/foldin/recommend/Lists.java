@@ -37,10 +37,10 @@ public final class Lists {
     }
 
     public List<ScoredItem> make(ListRequest request, Profile user) {
- return make(request, user, Variation.NONE).stream().map(Place::scored).toList();
-}
+        return make(request, user, Variation.NONE).stream().map(Place::scored).toList();
+    }
 
-public List<Place> make(ListRequest request, Profile user, Variation variation) {
+    public List<Place> make(ListRequest request, Profile user, Variation variation) {
         Filter filter = request.filter(catalogue);
         Rules rules = request.rules();
         Map<Integer, String> pins = new TreeMap<>(rules.pins());
@@ -51,51 +51,65 @@ public List<Place> make(ListRequest request, Profile user, Variation variation) 
                         || !exclusions(item, request.kind(), filter, user).isEmpty());
         ListRequest rest = request.with(pins.isEmpty() ? filter : filter.without(pins.values()));
         int end = request.page().end();
-        int unpinned = end - (int) pins.keySet().stream().filter(position -> position <= end).count();
- List<Place> list = new ArrayList<>(
-   ranker == null || variation.explore() == 0
-     ? ranking(rest, user, variation.resting(), end).stream().map(Place::certain).toList()
-     : explored(ranker.items(), rest, user, variation, unpinned));
- pins.forEach((position, item) -> list.add(Math.min(position - 1, list.size()), Place.certain(new ScoredItem(item, 0))));
- return request.page().of(list);
-}
+        int unpinned = end
+                - (int) pins.keySet().stream()
+                        .filter(position -> position <= end)
+                        .count();
+        List<Place> list = new ArrayList<>(
+                ranker == null || variation.explore() == 0
+                        ? ranking(rest, user, variation.resting(), end).stream()
+                                .map(Place::certain)
+                                .toList()
+                        : explored(ranker.items(), rest, user, variation, unpinned));
+        pins.forEach((position, item) ->
+                list.add(Math.min(position - 1, list.size()), Place.certain(new ScoredItem(item, 0))));
+        return request.page().of(list);
+    }
 
-private List<Place> explored(ItemIndex items, ListRequest request, Profile user, Variation variation, int n) {
- int draws = Exploration.mostPlaces(variation.explore(), n);
- List<ScoredItem> deeper = ranking(request, user, variation.resting(), n + draws);
- List<ScoredItem> ranking = new Page(n, 0).of(deeper);
- ListRequest awake = request.with(request.filter().without(variation.resting()));
- Set<String> candidates = request.candidates();
- List<Exploration.Choice> pool = new ExplorationPool(items, (asked, rows, most) -> first(asked, user, rows, most))
-   .choices(awake, ranking, new Page(draws, n).of(deeper),
-     item -> (candidates == null || candidates.contains(item))
-        && exclusions(item, request.kind(), awake.filter(), user).isEmpty());
- return Exploration.mix(ranking, pool, variation.explore(), variation.seed());
-}
+    private List<Place> explored(ItemIndex items, ListRequest request, Profile user, Variation variation, int n) {
+        int draws = Exploration.mostPlaces(variation.explore(), n);
+        List<ScoredItem> deeper = ranking(request, user, variation.resting(), n + draws);
+        List<ScoredItem> ranking = new Page(n, 0).of(deeper);
+        ListRequest awake = request.with(request.filter().without(variation.resting()));
+        Set<String> candidates = request.candidates();
+        List<Exploration.Choice> pool = new ExplorationPool(
+                        items, (asked, rows, most) -> first(asked, user, rows, most))
+                .choices(
+                        awake,
+                        ranking,
+                        new Page(draws, n).of(deeper),
+                        item -> (candidates == null || candidates.contains(item))
+                                && exclusions(item, request.kind(), awake.filter(), user)
+                                        .isEmpty());
+        return Exploration.mix(ranking, pool, variation.explore(), variation.seed());
+    }
 
-/** Resting items come only where the others run out. */
-private List<ScoredItem> ranking(ListRequest request, Profile user, Set<String> resting, int n) {
- if (resting.isEmpty()) {
-   return diversified(request, user, n);
- }
- List<ScoredItem> awake = diversified(request.with(request.filter().without(resting)), user, n);
- if (awake.size() == n) {
-   return awake;
- }
- Rules rules = request.rules();
- TagCounts tags = new TagCounts(rules, new TagCodes());
- return Stream.concat(awake.stream(), diversified(request, user, n).stream().filter(each -> resting.contains(each.item())))
-   .filter(each -> tags.admit(rules.groups(catalogue.apply(each.item()))))
-   .limit(n)
-   .toList();
-}
+    /** Resting items come only where the others run out. */
+    private List<ScoredItem> ranking(ListRequest request, Profile user, Set<String> resting, int n) {
+        if (resting.isEmpty()) {
+            return diversified(request, user, n);
+        }
+        List<ScoredItem> awake = diversified(request.with(request.filter().without(resting)), user, n);
+        if (awake.size() == n) {
+            return awake;
+        }
+        Rules rules = request.rules();
+        TagCounts tags = new TagCounts(rules, new TagCodes());
+        return Stream.concat(
+                        awake.stream(),
+                        diversified(request, user, n).stream().filter(each -> resting.contains(each.item())))
+                .filter(each -> tags.admit(rules.groups(catalogue.apply(each.item()))))
+                .limit(n)
+                .toList();
+    }
 
-private List<ScoredItem> diversified(ListRequest request, Profile user, int n) {
- double diversity = request.rules().diversity();
- return ranker == null || diversity == 0
-   ? first(request, user, row -> true, n)
-   : new Diversity(ranker.items(), diversity).first(first(request, user, row -> true, Diversity.depthFor(n)), n);
-}
+    private List<ScoredItem> diversified(ListRequest request, Profile user, int n) {
+        double diversity = request.rules().diversity();
+        return ranker == null || diversity == 0
+                ? first(request, user, row -> true, n)
+                : new Diversity(ranker.items(), diversity)
+                        .first(first(request, user, row -> true, Diversity.depthFor(n)), n);
+    }
 
     /** What such a list rests on. Items that are asked about count as a history. */
     public Source source(ListRequest request, Profile user) {
@@ -130,8 +144,10 @@ private List<ScoredItem> diversified(ListRequest request, Profile user, int n) {
     }
 
     /** {@code rows} narrows the kinds that search the index. */
-private List<ScoredItem> first(ListRequest request, Profile user, IntPredicate rows, int n) {
- if (n == 0) { return List.of(); }
+    private List<ScoredItem> first(ListRequest request, Profile user, IntPredicate rows, int n) {
+        if (n == 0) {
+            return List.of();
+        }
         if (request.kind() == ListKind.TRENDING) {
             return among(
                     trends.rising(request.type()).map(count -> new ScoredItem(count.item(), count.rise())),
@@ -148,7 +164,8 @@ private List<ScoredItem> first(ListRequest request, Profile user, IntPredicate r
             case AGAIN -> among(new Rhythms(items).due(user.activities()), request, user, n);
             case SIMILAR -> {
                 Likenesses alike = Likenesses.to(request.anchors(), items);
-                yield ranker.first(alike.total(), rows.and(filter.eligible(items, user)).and(alike.applies()), request, n);
+                yield ranker.first(
+                        alike.total(), rows.and(filter.eligible(items, user)).and(alike.applies()), request, n);
             }
             case TOGETHER -> {
                 Profile basket = ranker.profile(

@@ -52,11 +52,11 @@ public final class Ranker {
     }
 
     /** The same with only these signals, at the weights that they have. The taste alone gives the model's own scores. */
-public Ranker keeping(Set<SignalName> signals) {
- return new Ranker(items.keeping(signals));
-}
+    public Ranker keeping(Set<SignalName> signals) {
+        return new Ranker(items.keeping(signals));
+    }
 
-public Model model() {
+    public Model model() {
         return model;
     }
 
@@ -94,8 +94,6 @@ public Model model() {
                 .map(ScoredItem::item)
                 .toList();
     }
-
-    
 
     /** The first {@code n} under the boosts and the maximum, of all rows or of some candidates. */
     List<ScoredItem> first(ScoreSum.Total total, IntPredicate eligible, ListRequest request, int n) {

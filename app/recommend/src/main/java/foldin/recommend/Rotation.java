@@ -23,7 +23,9 @@ public record Rotation(int shows, long rest) {
         history.forEach(activity -> countedAfter.put(activity.item(), activity.time()));
         Map<String, Integer> counts = new HashMap<>();
         Set<String> resting = new HashSet<>();
-        for (Showing showing : showings.stream().sorted(Comparator.comparingLong(Showing::time)).toList()) {
+        for (Showing showing : showings.stream()
+                .sorted(Comparator.comparingLong(Showing::time))
+                .toList()) {
             for (String item : showing.items) {
                 if (showing.time > countedAfter.getOrDefault(item, Long.MIN_VALUE)
                         && counts.merge(item, 1, Integer::sum) == shows) {

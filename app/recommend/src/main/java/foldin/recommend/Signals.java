@@ -76,12 +76,12 @@ final class Signals {
     }
 
     Signals keeping(Set<SignalName> names) {
- return new Signals(
-   names.equals(Set.of(SignalName.TASTE)) ? blend.withWeights(Weights.NONE) : blend,
-   all.stream().map(Weighted::signal).filter(signal -> names.contains(signal.name())));
-}
+        return new Signals(
+                names.equals(Set.of(SignalName.TASTE)) ? blend.withWeights(Weights.NONE) : blend,
+                all.stream().map(Weighted::signal).filter(signal -> names.contains(signal.name())));
+    }
 
-List<Weighted> all() {
+    List<Weighted> all() {
         return all;
     }
 

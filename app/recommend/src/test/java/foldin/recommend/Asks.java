@@ -23,7 +23,7 @@ final class Asks {
         return Filter.of(List.of(), List.of(), List.of(), false, Where.parse(condition), false);
     }
 
-static List<ScoredItem> personal(Ranker ranker, Profile user, Filter filter, Rules rules, Page page) {
- return new Lists(ranker).make(ListRequest.personal(filter, rules, page), user);
-}
+    static List<ScoredItem> personal(Ranker ranker, Profile user, Filter filter, Rules rules, Page page) {
+        return new Lists(ranker).make(ListRequest.personal(filter, rules, page), user);
+    }
 }

@@ -139,8 +139,8 @@ class RankerTest {
         Case given = new Case(seed);
         Ranker ranker = new Ranker(given.index);
 
-        assertThat(Asks.personal(ranker, 
-                        ranker.profile(Activity.untimed(given.history)), given.filter, given.rules, given.page))
+        assertThat(Asks.personal(
+                        ranker, ranker.profile(Activity.untimed(given.history)), given.filter, given.rules, given.page))
                 .isEqualTo(given.slow.ruled(given.ranking(), given.rules, given.page));
     }
 

@@ -48,13 +48,17 @@ class VariationTest {
     }
 
     private static List<String> explored(Ranker ranker, ListRequest request, int seeds) {
-        return ids(IntStream.range(0, seeds).boxed().flatMap(seed -> make(ranker, request, new Variation(Set.of(), 0.2, seed)).stream()).filter(Place::explored));
+        return ids(IntStream.range(0, seeds)
+                .boxed()
+                .flatMap(seed -> make(ranker, request, new Variation(Set.of(), 0.2, seed)).stream())
+                .filter(Place::explored));
     }
 
     @Test
     void anIgnoredItemRestsComesBackAndIsCountedAfresh() {
         Rotation rotation = new Rotation(2, 100);
-        List<Rotation.Showing> shown = new ArrayList<>(List.of(new Rotation.Showing(10, List.of("i1", "i2", "i3")), new Rotation.Showing(20, List.of("i1", "i2"))));
+        List<Rotation.Showing> shown = new ArrayList<>(List.of(
+                new Rotation.Showing(10, List.of("i1", "i2", "i3")), new Rotation.Showing(20, List.of("i1", "i2"))));
         List<Activity> viewed = List.of(Shop.did("view", 2, 15));
 
         assertThat(rotation.resting(shown, viewed, 119)).containsExactly("i1");
@@ -70,8 +74,13 @@ class VariationTest {
         List<String> plain = ids(make(ranker, PLAIN, Variation.NONE).stream());
         Variation firstRests = new Variation(Set.of(plain.get(0)), 0, 0);
 
-        assertThat(ids(make(ranker, PLAIN, firstRests).stream())).hasSize(10).startsWith(plain.get(1)).doesNotContain(plain.get(0));
-        assertThat(ids(make(ranker, PLAIN.among(Set.copyOf(plain)), firstRests).stream())).hasSize(10).endsWith(plain.get(0));
+        assertThat(ids(make(ranker, PLAIN, firstRests).stream()))
+                .hasSize(10)
+                .startsWith(plain.get(1))
+                .doesNotContain(plain.get(0));
+        assertThat(ids(make(ranker, PLAIN.among(Set.copyOf(plain)), firstRests).stream()))
+                .hasSize(10)
+                .endsWith(plain.get(0));
     }
 
     @ParameterizedTest
@@ -89,18 +98,25 @@ class VariationTest {
             assertThat(kept).isEqualTo(plain.subList(0, kept.size()));
             for (int at = 0; at < list.size(); at++) {
                 counts.merge(at + list.get(at).scored().item().replace("i", " i"), 1, Integer::sum);
-                claimed.put(at + list.get(at).scored().item().replace("i", " i"), list.get(at).probability());
+                claimed.put(
+                        at + list.get(at).scored().item().replace("i", " i"),
+                        list.get(at).probability());
             }
         }
-        claimed.forEach((place, chance) -> assertThat((double) counts.get(place)).as(place).isCloseTo(seeds * chance, within(3 + 5 * Math.sqrt(seeds * chance * Math.max(0, 1 - chance)))));
+        claimed.forEach((place, chance) -> assertThat((double) counts.get(place))
+                .as(place)
+                .isCloseTo(seeds * chance, within(3 + 5 * Math.sqrt(seeds * chance * Math.max(0, 1 - chance)))));
     }
 
     @Test
     void newItemsThatSuitAreExploredMostWhetherTheModelCanScoreThemOrNot() {
         for (Blend blend : List.of(Shop.BLEND, Blend.tasteAlone(Shop.GOALS))) {
-            List<String> explored = explored(ranker(blend), PLAIN, 300); 
-            long own = explored.stream().filter(item -> item.matches("new1?[0-9]")).count();
-            long other = explored.stream().filter(item -> item.matches("new[23][0-9]")).count();
+            List<String> explored = explored(ranker(blend), PLAIN, 300);
+            long own =
+                    explored.stream().filter(item -> item.matches("new1?[0-9]")).count();
+            long other = explored.stream()
+                    .filter(item -> item.matches("new[23][0-9]"))
+                    .count();
 
             assertThat(own + other).isGreaterThan(550);
             assertThat(own).isGreaterThan(3 * other / 2);
@@ -110,8 +126,8 @@ class VariationTest {
     @Test
     void anItemThatHasOftenBeenExploredGivesWay() {
         List<String> before = explored(ranker, PLAIN, 500);
-String most = Collections.max(before, Comparator.comparing(item -> Collections.frequency(before, item)));
-TrendCounter counter = new TrendCounter();
+        String most = Collections.max(before, Comparator.comparing(item -> Collections.frequency(before, item)));
+        TrendCounter counter = new TrendCounter();
         IntStream.range(0, 100).forEach(time -> counter.add(new TrendMark(most, TrendMark.EXPLORED, 0, 5000)));
         Ranker later = new Ranker(ranker.items().withTrends(counter.snapshot(1)));
 
@@ -125,11 +141,21 @@ TrendCounter counter = new TrendCounter();
         Filter aisle = new Filter(List.of(Set.of("aisle2")), Set.of(), Set.of("i100"), false);
         Rules rules = new Rules(Map.of(), OptionalInt.of(4), null, 0, Map.of(1, "i199"));
 
-        assertThat(explored(ranker, PLAIN.with(aisle), 50)).hasSize(100).allMatch(item -> item.matches("i1[0-4][0-9]")).doesNotContain("i100");
+        assertThat(explored(ranker, PLAIN.with(aisle), 50))
+                .hasSize(100)
+                .allMatch(item -> item.matches("i1[0-4][0-9]"))
+                .doesNotContain("i100");
         for (int seed = 0; seed < 50; seed++) {
-            List<String> list = ids(make(ranker, ListRequest.personal(Filter.NONE, rules, TEN), new Variation(Set.of(), 0.5, seed)).stream());
+            List<String> list =
+                    ids(make(ranker, ListRequest.personal(Filter.NONE, rules, TEN), new Variation(Set.of(), 0.5, seed))
+                            .stream());
             assertThat(list).hasSize(10).startsWith("i199");
-            assertThat(list.stream().skip(1).collect(Collectors.groupingBy(item -> ranker.items().metadata(item).tags(), Collectors.counting())).values()).allMatch(count -> count <= 4);
+            assertThat(list.stream()
+                            .skip(1)
+                            .collect(Collectors.groupingBy(
+                                    item -> ranker.items().metadata(item).tags(), Collectors.counting()))
+                            .values())
+                    .allMatch(count -> count <= 4);
         }
     }
 
@@ -137,9 +163,14 @@ TrendCounter counter = new TrendCounter();
     void theTasteAloneIsTheModelsOwnListAndOtherSignalsKeepTheirWeights() {
         Ranker two = ranker.keeping(Set.of(SignalName.FOLLOWS, SignalName.POPULARITY));
         ScoredItem best = make(two, PLAIN, Variation.NONE).get(0).scored();
-        Map<SignalName, Double> parts = ranker.explainer(ranker.profile(HISTORY), Filter.NONE).explain(best.item(), 0).signals();
+        Map<SignalName, Double> parts = ranker.explainer(ranker.profile(HISTORY), Filter.NONE)
+                .explain(best.item(), 0)
+                .signals();
 
-        assertThat(make(ranker.keeping(Set.of(SignalName.TASTE)), PLAIN, Variation.NONE)).isEqualTo(make(ranker(Blend.tasteAlone(Shop.GOALS)), PLAIN, Variation.NONE));
-        assertThat((double) best.score()).isCloseTo(parts.get(SignalName.FOLLOWS) + parts.getOrDefault(SignalName.POPULARITY, 0.0), within(1e-4));
+        assertThat(make(ranker.keeping(Set.of(SignalName.TASTE)), PLAIN, Variation.NONE))
+                .isEqualTo(make(ranker(Blend.tasteAlone(Shop.GOALS)), PLAIN, Variation.NONE));
+        assertThat((double) best.score())
+                .isCloseTo(
+                        parts.get(SignalName.FOLLOWS) + parts.getOrDefault(SignalName.POPULARITY, 0.0), within(1e-4));
     }
 }

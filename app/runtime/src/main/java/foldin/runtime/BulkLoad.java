@@ -15,6 +15,8 @@ import foldin.stream.event.Event;
 import foldin.stream.event.EventTimes;
 import foldin.stream.event.InvalidFieldException;
 import foldin.stream.event.ItemChange;
+import foldin.stream.event.RekeyedEvent;
+import foldin.stream.event.TimeSource;
 import foldin.stream.format.Packer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,6 +49,18 @@ public record BulkLoad(ItemFile items, int rows, IntFunction<List<Event>> intera
         checkValues(table);
         String id = table.kind() == ValueKind.PLAYS ? digest(table) : "";
         return new BulkLoad(items, table.size(), row -> events(table, row, id));
+    }
+
+    /** Stands for all of the events, in any order. */
+    String fingerprint() {
+        long sum = 0;
+        for (int row = 0; row < rows; row++) {
+            for (Event event : interaction.apply(row)) {
+                sum += UUID.nameUUIDFromBytes(new RekeyedEvent(event, 0, TimeSource.GIVEN, null).pack())
+                        .getLeastSignificantBits();
+            }
+        }
+        return rows + "-" + Long.toHexString(sum);
     }
 
     boolean hasInteractions() {

@@ -27,6 +27,7 @@ import foldin.stream.kafka.ConnectionSettings;
 import foldin.stream.kafka.Deadline;
 import foldin.stream.kafka.UserPartitions;
 import foldin.stream.trainer.Fitter;
+import foldin.stream.trainer.LoadNotice;
 import foldin.stream.trainer.LocalFitter;
 import foldin.stream.trainer.Trainer;
 import io.micrometer.core.instrument.Gauge;
@@ -88,6 +89,9 @@ public final class Instance {
     public Optional<Service> start(BulkLoad load) {
         ConnectionSettings reachable = settings.cluster().isGiven() ? settings.cluster() : embedded();
         Connection connection = lifetime.start(reachable::connect);
+        if (!settings.cluster().isGiven()) {
+            Provisioning.createSourceTopics(connection, settings.service());
+        }
         UserPartitions partitions = Provisioning.ensure(connection, settings.service());
         if (settings.role() != Role.WORKER) {
             Fitter fitter = settings.spark()
@@ -155,13 +159,24 @@ public final class Instance {
         }
     }
 
+    @SuppressWarnings("try") // The notice works by being open.
     private void train(Connection connection, Service service, BulkLoad load) {
         Generations generations = service.generations();
-        if (generations.view().live().isPresent()) {
-            LOG.warn(
-                    "The service already has data, which the file is added to. For a fresh start, pass another --dir.");
+        LoadedFile loaded = new LoadedFile(settings, connection, load);
+        boolean hasModel = generations.view().live().isPresent();
+        if (hasModel && loaded.isTrainedOn()) {
+            LOG.info("The file has been loaded before, and is not sent again");
+            return;
         }
-        load.sendInteractions(0, service.writes()::send);
+        if (!loaded.isSent()) {
+            if (hasModel) {
+                LOG.warn(
+                        "The service already has data, which the file is added to. For a fresh start, pass another --dir.");
+            }
+            try (LoadNotice unused = generations.holdRetrains()) {
+                load.sendInteractions(0, service.writes()::send);
+            }
+        }
         try (Deployment deployment = new Deployment(connection)) {
             deployment.awaitTransactions(LOG::warn);
         }
@@ -179,6 +194,7 @@ public final class Instance {
         if (run.state() == RetrainRun.State.FAILED) {
             throw new IllegalStateException("the file is loaded, but the retrain failed: " + run.problem());
         }
+        loaded.remember();
     }
 
     private ConnectionSettings embedded() {

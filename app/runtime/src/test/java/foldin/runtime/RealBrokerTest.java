@@ -251,7 +251,7 @@ class RealBrokerTest {
     }
 
     private Trainer trainer(Connection connection, String id) {
-        Fitter fitter = (same, seed, live, progress) -> {
+        Fitter fitter = (same, seed, live, progress, whenRead) -> {
             trainings.add(id + " began");
             try {
                 finish.await();

@@ -24,7 +24,8 @@ final class DeliveryOptions {
 
     private DeliveryOptions() {}
 
-    static Delivery read(ListOptions options, ListKind kind, @Nullable Long generation, @Nullable ScenarioChoice origin) {
+    static Delivery read(
+            ListOptions options, ListKind kind, @Nullable Long generation, @Nullable ScenarioChoice origin) {
         Optional<Integer> shows = options.whole("rotate", 0, MOST_SHOWS).filter(times -> times > 0);
         long rest = hours(options, "rotateHours").orElse(USUAL_REST).toMillis();
         double explore = options.share("explore");
@@ -33,7 +34,9 @@ final class DeliveryOptions {
         }
         return new Delivery(
                 options.optionalId("list").orElse(null),
-                options.has("record") ? options.flag("record") : origin != null && origin.experiment().hasVariants(),
+                options.has("record")
+                        ? options.flag("record")
+                        : origin != null && origin.experiment().hasVariants(),
                 shows.map(times -> new Rotation(times, rest)).orElse(null),
                 explore,
                 signals(options),

@@ -83,9 +83,11 @@ final class JsonFields {
     }
 
     /** Takes back that a field was asked for, so that it is not named as one of the object's. */
-void forget(String name) { known.remove(name); }
+    void forget(String name) {
+        known.remove(name);
+    }
 
-/** Whether it is there, even as null. */
+    /** Whether it is there, even as null. */
     boolean mentions(String name) {
         known.add(name);
         return object.has(name);

@@ -127,13 +127,15 @@ interface ListOptions {
     }
 
     /** From 0 to 1, and 0 by default. */
-default double share(String name) {
- double share = number(name).orElse(0.0);
- if (!(share >= 0 && share <= 1)) { throw invalid(name, "must be a number from 0 to 1"); }
- return share;
-}
+    default double share(String name) {
+        double share = number(name).orElse(0.0);
+        if (!(share >= 0 && share <= 1)) {
+            throw invalid(name, "must be a number from 0 to 1");
+        }
+        return share;
+    }
 
-default List<String> fields() {
+    default List<String> fields() {
         return bounded("fields", Attributes.MOST).stream()
                 .flatMap(names -> Stream.of(names.split(",", Attributes.MOST)))
                 .distinct()

@@ -47,7 +47,8 @@ public final class ListRequests {
     /** Of the route that runs a scenario. */
     RecommendationRequest ofRoute(QueryParameters query, String scenario) {
         query.checkNames(catalogue.attributeNames());
-        return under(scenario, query, Viewer.of(query.optionalId("user").orElse(null)), "item"); }
+        return under(scenario, query, Viewer.of(query.optionalId("user").orElse(null)), "item");
+    }
 
     /** Of a body, or of one row of a page that is for {@code page}. */
     RecommendationRequest ofBody(JsonFields body, Viewer page) {
@@ -55,26 +56,33 @@ public final class ListRequests {
         Viewer viewer = Visits.viewer(body, page);
         own.checkNames(catalogue.attributeNames());
         return under(own.optionalId("scenario").orElse(null), own, viewer, "items");
-}
+    }
 
-/**
- * Checks what is to be saved as a scenario or a variant. Its user and its items may come with each request.
- *
- * @param whole the same on top of what it changes
- */
-void checkScenario(ListOptions own, ListOptions whole) {
- own.checkNames(catalogue.attributeNames());
- var unused = request(whole, kind(whole), Viewer.of(null), whole.ids("items"), "items", null);
-}
+    /**
+     * Checks what is to be saved as a scenario or a variant. Its user and its items may come with each request.
+     *
+     * @param whole the same on top of what it changes
+     */
+    void checkScenario(ListOptions own, ListOptions whole) {
+        own.checkNames(catalogue.attributeNames());
+        var unused = request(whole, kind(whole), Viewer.of(null), whole.ids("items"), "items", null);
+    }
 
-/** A scenario's own names were checked when it was saved. It must not fail because the last item has lost an attribute. */
-private RecommendationRequest under(@Nullable String scenario, ListOptions request, Viewer viewer, String anchorsName) {
- SavedScenario saved = scenario == null ? null : SavedScenario.of(catalogue, scenario, viewer.user());
- ListOptions options = saved == null ? request : new ScenarioOptions(saved.options(), request);
- return complete(options, kind(options), viewer, options.ids(request.has(anchorsName) ? anchorsName : "items"), anchorsName, saved);
-}
+    /** A scenario's own names were checked when it was saved. It must not fail because the last item has lost an attribute. */
+    private RecommendationRequest under(
+            @Nullable String scenario, ListOptions request, Viewer viewer, String anchorsName) {
+        SavedScenario saved = scenario == null ? null : SavedScenario.of(catalogue, scenario, viewer.user());
+        ListOptions options = saved == null ? request : new ScenarioOptions(saved.options(), request);
+        return complete(
+                options,
+                kind(options),
+                viewer,
+                options.ids(request.has(anchorsName) ? anchorsName : "items"),
+                anchorsName,
+                saved);
+    }
 
-private static ListKind kind(ListOptions options) {
+    private static ListKind kind(ListOptions options) {
         String key = options.single("kind").orElse(ListKind.PERSONAL.key());
         return Stream.of(ListKind.values())
                 .filter(kind -> kind.key().equals(key))
@@ -88,7 +96,12 @@ private static ListKind kind(ListOptions options) {
     }
 
     private static RecommendationRequest complete(
-            ListOptions options, ListKind kind, Viewer viewer, List<String> anchors, String anchorsName, @Nullable SavedScenario saved) {
+            ListOptions options,
+            ListKind kind,
+            Viewer viewer,
+            List<String> anchors,
+            String anchorsName,
+            @Nullable SavedScenario saved) {
         if (anchors.isEmpty()) {
             if (kind.needsAnchors()) {
                 throw options.invalid(anchorsName, "is missing. A " + kind.key() + " list is about one item or more.");
@@ -99,7 +112,12 @@ private static ListKind kind(ListOptions options) {
     }
 
     private static RecommendationRequest request(
-            ListOptions options, ListKind kind, Viewer viewer, List<String> anchors, String anchorsName, @Nullable SavedScenario saved) {
+            ListOptions options,
+            ListKind kind,
+            Viewer viewer,
+            List<String> anchors,
+            String anchorsName,
+            @Nullable SavedScenario saved) {
         if (anchors.size() > kind.mostAnchors()) {
             throw options.invalid(
                     anchorsName, "may be " + kind.mostAnchors() + " at most for a " + kind.key() + " list");
@@ -123,7 +141,16 @@ private static ListKind kind(ListOptions options) {
                 options.filter(),
                 options.rules(),
                 options.page(candidates == null ? TOP : Math.max(1, candidates.size() - offset)));
-        return new RecommendationRequest(viewer, list, explain, options.fields(), DeliveryOptions.read(options, kind, saved == null ? null : saved.generation(), saved == null ? null : saved.choice()));
+        return new RecommendationRequest(
+                viewer,
+                list,
+                explain,
+                options.fields(),
+                DeliveryOptions.read(
+                        options,
+                        kind,
+                        saved == null ? null : saved.generation(),
+                        saved == null ? null : saved.choice()));
     }
 
     private static String type(ListOptions options, ListKind kind) {

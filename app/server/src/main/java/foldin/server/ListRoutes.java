@@ -136,13 +136,16 @@ final class ListRoutes {
 
     private Answers.Rows answer(List<RecommendationRequest> requests, ReplicaRole role) {
         Answers.Rows page;
-try {
- page = service.get().lists().page(requests, role);
-} catch (GenerationAwayException away) {
- throw service.get().generations().view().status().kept().contains(away.generation())
-   ? new Problem(HttpStatus.SERVICE_UNAVAILABLE, away.getMessage() + " yet")
-   : new Problem(HttpStatus.CONFLICT, "the scenario names generation " + away.generation() + ", which is no longer kept. Save it with another.");
-}
+        try {
+            page = service.get().lists().page(requests, role);
+        } catch (GenerationAwayException away) {
+            throw service.get().generations().view().status().kept().contains(away.generation())
+                    ? new Problem(HttpStatus.SERVICE_UNAVAILABLE, away.getMessage() + " yet")
+                    : new Problem(
+                            HttpStatus.CONFLICT,
+                            "the scenario names generation " + away.generation()
+                                    + ", which is no longer kept. Save it with another.");
+        }
         for (int row = 0; row < requests.size(); row++) {
             if (requests.get(row).list().kind() == ListKind.PERSONAL) {
                 requireNonNull(lists.get(page.rows().get(row).source())).increment();

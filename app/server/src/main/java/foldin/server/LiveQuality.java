@@ -8,8 +8,16 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The sums of some samples as the API gives them. The rates stand twice, since they were released without their intervals. */
-record LiveQuality(long samples, @Nullable Double rmse, double hitRate, double popularHitRate, @Nullable Double trendingHitRate, Intervals intervals, boolean behind) {
-    record Intervals(HitRate model, HitRate popular, @Nullable HitRate trending) {}
+record LiveQuality(
+        long samples,
+        @Nullable Double rmse,
+        double hitRate,
+        double popularHitRate,
+        @Nullable Double trendingHitRate,
+        Intervals intervals,
+        boolean behind) {
+    record Intervals(
+            HitRate model, HitRate popular, @Nullable HitRate trending) {}
 
     record Hour(Instant start, long generation, LiveQuality quality) {
         static Hour of(CatalogueRecord.QualityHour hour) {
@@ -22,7 +30,12 @@ record LiveQuality(long samples, @Nullable Double rmse, double hitRate, double p
         HitRate popular = requireNonNull(sums.popularHitRate());
         HitRate trending = sums.trendingHitRate();
         return new LiveQuality(
-                sums.events(), sums.rmse(), model.estimate(), popular.estimate(), trending == null ? null : (Double) trending.estimate(),
-                new Intervals(model, popular, trending), sums.isBehind());
+                sums.events(),
+                sums.rmse(),
+                model.estimate(),
+                popular.estimate(),
+                trending == null ? null : (Double) trending.estimate(),
+                new Intervals(model, popular, trending),
+                sums.isBehind());
     }
 }

@@ -47,8 +47,6 @@ final class ModelRoutes {
             @Nullable LiveQuality quality,
             List<TrainingSummary.Step> curve) {}
 
-    
-
     record ListedRun(
             long generation,
             RetrainRun.Origin origin,
@@ -67,7 +65,7 @@ final class ModelRoutes {
     void addTo(RoutesConfig routes) {
         routes.get("/v1/models", this::list, AccessRole.READ);
         routes.get("/v1/quality", this::quality, AccessRole.READ);
-routes.post("/v1/models", this::retrain, AccessRole.ADMIN);
+        routes.post("/v1/models", this::retrain, AccessRole.ADMIN);
         routes.post("/v1/models/{generation}/activate", this::activate, AccessRole.ADMIN);
     }
 
@@ -87,11 +85,18 @@ routes.post("/v1/models", this::retrain, AccessRole.ADMIN);
     }
 
     private void quality(Context context) {
- QueryParameters.none(context);
- ApiJson.answer(context, HttpStatus.OK, Map.of("hours", service.get().generations().qualityHours().stream().map(LiveQuality.Hour::of).toList()));
-}
+        QueryParameters.none(context);
+        ApiJson.answer(
+                context,
+                HttpStatus.OK,
+                Map.of(
+                        "hours",
+                        service.get().generations().qualityHours().stream()
+                                .map(LiveQuality.Hour::of)
+                                .toList()));
+    }
 
-private Listed listed(Manifest manifest) {
+    private Listed listed(Manifest manifest) {
         TrainingSummary training = manifest.training();
         LiveQuality quality = service.get()
                 .generations()
@@ -114,7 +119,7 @@ private Listed listed(Manifest manifest) {
 
     private void retrain(Context context) {
         QueryParameters query = new QueryParameters(context, "wait", "activate");
-boolean wait = query.flag("wait");
+        boolean wait = query.flag("wait");
         Generations generations = service.get().generations();
         long request = generations.retrain(!query.has("activate") || query.flag("activate"));
         RetrainRun run = (wait

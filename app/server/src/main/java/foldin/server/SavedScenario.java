@@ -20,14 +20,21 @@ record SavedScenario(ListOptions options, @Nullable Long generation, ScenarioCho
     static SavedScenario of(Catalogue catalogue, String name, @Nullable String user) {
         CatalogueRecord.Scenario saved = find(catalogue, name);
         Experiment experiment = saved.current();
-        Experiment.Variant variant = user == null || !experiment.hasVariants() ? experiment.variants().get(0) : experiment.variantOf(name, user);
+        Experiment.Variant variant = user == null || !experiment.hasVariants()
+                ? experiment.variants().get(0)
+                : experiment.variantOf(name, user);
         ListOptions own = new BodyOptions(JsonFields.stored(saved.json()));
-        ListOptions options = experiment.hasVariants() ? new ScenarioOptions(own, new BodyOptions(JsonFields.stored(variant.request()))) : own;
-        return new SavedScenario(options, generation(options), new ScenarioChoice(name, experiment, variant, window(own)));
+        ListOptions options = experiment.hasVariants()
+                ? new ScenarioOptions(own, new BodyOptions(JsonFields.stored(variant.request())))
+                : own;
+        return new SavedScenario(
+                options, generation(options), new ScenarioChoice(name, experiment, variant, window(own)));
     }
 
     static @Nullable Long generation(ListOptions options) {
-        return options.whole("generation", 1, Integer.MAX_VALUE).map(Long::valueOf).orElse(null);
+        return options.whole("generation", 1, Integer.MAX_VALUE)
+                .map(Long::valueOf)
+                .orElse(null);
     }
 
     static Duration window(ListOptions scenario) {
@@ -41,7 +48,9 @@ record SavedScenario(ListOptions options, @Nullable Long generation, ScenarioCho
             throw new Problem(
                     HttpStatus.NOT_FOUND,
                     "there is no such scenario."
-                            + Spelling.slipFor(name, Set.copyOf(catalogue.scenarios().keySet()))
+                            + Spelling.slipFor(
+                                            name,
+                                            Set.copyOf(catalogue.scenarios().keySet()))
                                     .map(meant -> " Did you mean \"" + meant + "\"?")
                                     .orElse(""));
         }

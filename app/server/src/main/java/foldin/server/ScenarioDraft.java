@@ -32,7 +32,7 @@ record ScenarioDraft(JsonNode json, List<Experiment.Variant> variants, SortedMap
         BiConsumer<JsonFields, ListOptions> check = (fields, options) -> {
             ListOptions given = new BodyOptions(fields);
             requests.checkScenario(given, options);
-            
+
             Long generation = SavedScenario.generation(given);
             if (generation != null) {
                 generations.putIfAbsent(generation, fields.pathOf("generation"));
@@ -45,14 +45,19 @@ record ScenarioDraft(JsonNode json, List<Experiment.Variant> variants, SortedMap
         }
         JsonNode given = body.json().path("variants");
         if (given.size() > MOST_VARIANTS || given.toString().length() > MOST_VARIANT_CHARACTERS) {
-            throw body.invalid("variants", "may be %d at most, and take %d characters".formatted(MOST_VARIANTS, MOST_VARIANT_CHARACTERS));
+            throw body.invalid(
+                    "variants",
+                    "may be %d at most, and take %d characters".formatted(MOST_VARIANTS, MOST_VARIANT_CHARACTERS));
         }
         List<Experiment.Variant> variants = body.objects("variants", fields -> {
             check.accept(fields, new ScenarioOptions(own, new BodyOptions(fields)));
-            fields.forget("list"); return variant(fields); });
-// An id is one list's, so it comes with a request.
-body.forget("list");
-        return new ScenarioDraft(body.json(), variants.isEmpty() ? List.of(Experiment.ALONE) : whole(variants, body), generations);
+            fields.forget("list");
+            return variant(fields);
+        });
+        // An id is one list's, so it comes with a request.
+        body.forget("list");
+        return new ScenarioDraft(
+                body.json(), variants.isEmpty() ? List.of(Experiment.ALONE) : whole(variants, body), generations);
     }
 
     /** Its fields are put in order, so that the same variant is the same text. */
@@ -72,10 +77,15 @@ body.forget("list");
         if (variants.stream().map(Experiment.Variant::name).distinct().count() < variants.size()) {
             throw body.invalid("variants", "must each have a name of their own");
         }
-        double sum = variants.stream().map(each -> BigDecimal.valueOf(each.share())).reduce(BigDecimal.ZERO, BigDecimal::add).doubleValue();
+        double sum = variants.stream()
+                .map(each -> BigDecimal.valueOf(each.share()))
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .doubleValue();
         if (Math.abs(sum - 1) > ROUNDING) {
             throw body.invalid("variants", "have shares that add up to " + sum + ", and must add up to 1");
         }
-        return variants.stream().map(each -> new Experiment.Variant(each.name(), each.share() / sum, each.request())).toList();
+        return variants.stream()
+                .map(each -> new Experiment.Variant(each.name(), each.share() / sum, each.request()))
+                .toList();
     }
 }

@@ -33,12 +33,7 @@ final class Visits {
 
     private static Activity action(JsonFields fields, String type) {
         Event.Played played = new Event.Played(
-                "visitor",
-                fields.text("item"),
-                fields.optionalNumber("count").orElse(1.0),
-                time(fields),
-                null,
-                type);
+                "visitor", fields.text("item"), fields.optionalNumber("count").orElse(1.0), time(fields), null, type);
         return new Activity(
                 Interaction.played(played.item(), played.count()), Action.NO_TIME, List.of(played.action()));
     }

@@ -58,7 +58,7 @@ final class WriteRoutes {
                 context -> delete(context, (query, now) -> new ItemDeletion(query.pathId("item"))),
                 AccessRole.WRITE);
         routes.post("/v1/impressions", this::shown, AccessRole.WRITE);
-routes.post("/v1/users/{user}/merge", context -> postOne(context, WriteRoutes::merge), AccessRole.WRITE);
+        routes.post("/v1/users/{user}/merge", context -> postOne(context, WriteRoutes::merge), AccessRole.WRITE);
         routes.delete("/v1/users/{user}", context -> delete(context, this::erasure), AccessRole.WRITE);
         routes.delete("/v1/users/{user}/history/{item}", context -> delete(context, this::removal), AccessRole.WRITE);
     }
@@ -68,24 +68,29 @@ routes.post("/v1/users/{user}/merge", context -> postOne(context, WriteRoutes::m
     }
 
     private static Input play(JsonFields fields, long now) {
-        return played(fields, now, Action.PLAY, null, null); }
+        return played(fields, now, Action.PLAY, null, null);
+    }
 
     private static Input action(JsonFields fields, long now) {
         return played(
                 fields,
                 now,
                 fields.optionalText("type").orElse(Action.PLAY),
-                fields.optionalText("list").orElse(null), fields.optionalNumber("price").orElse(null));
+                fields.optionalText("list").orElse(null),
+                fields.optionalNumber("price").orElse(null));
     }
 
-    private static Input played(JsonFields fields, long now, String type, @Nullable String list, @Nullable Double price) {
+    private static Input played(
+            JsonFields fields, long now, String type, @Nullable String list, @Nullable Double price) {
         return new Event.Played(
                 fields.text("user"),
                 fields.text("item"),
                 fields.optionalNumber("count").orElse(1.0),
                 time(fields, now),
                 fields.optionalText("id").orElse(null),
-                type, list, price);
+                type,
+                list,
+                price);
     }
 
     private static CatalogueItem item(String id, JsonFields fields) {
@@ -119,22 +124,23 @@ routes.post("/v1/users/{user}/merge", context -> postOne(context, WriteRoutes::m
     }
 
     private void shown(Context context) {
- long now = clock.millis();
- boolean wait = new QueryParameters(context, "wait").flag("wait");
- List<Event.Shown> reports = JsonBody.oneOrMany(context, fields -> {
-  ListOptions ids = new BodyOptions(fields);
-  String user = ids.checkedId("user", fields.text("user"));
-  String list = ids.checkedId("list", fields.text("list"));
-  List<String> items = ids.ids("items");
-  if (!fields.has("items") || items.size() > RecordedList.MOST_ITEMS) {
-   throw fields.invalid("items", fields.has("items") ? "may be " + RecordedList.MOST_ITEMS + " at most" : "is missing");
-  }
-  return new Event.Shown(user, RecordedList.report(list, now, items), List.of(), false);
- });
- write(context, wait, reports.size(), writes -> writes.sendShown(reports));
-}
+        long now = clock.millis();
+        boolean wait = new QueryParameters(context, "wait").flag("wait");
+        List<Event.Shown> reports = JsonBody.oneOrMany(context, fields -> {
+            ListOptions ids = new BodyOptions(fields);
+            String user = ids.checkedId("user", fields.text("user"));
+            String list = ids.checkedId("list", fields.text("list"));
+            List<String> items = ids.ids("items");
+            if (!fields.has("items") || items.size() > RecordedList.MOST_ITEMS) {
+                throw fields.invalid(
+                        "items", fields.has("items") ? "may be " + RecordedList.MOST_ITEMS + " at most" : "is missing");
+            }
+            return new Event.Shown(user, RecordedList.report(list, now, items), List.of(), false);
+        });
+        write(context, wait, reports.size(), writes -> writes.sendShown(reports));
+    }
 
-private Input erasure(QueryParameters query, long now) {
+    private Input erasure(QueryParameters query, long now) {
         return new Event.Erased(query.pathId("user"), now);
     }
 
@@ -183,9 +189,11 @@ private Input erasure(QueryParameters query, long now) {
         Deadline.after(Duration.ofMillis(2)).await(() -> clock.millis() != now);
     }
 
-    private void write(Context context, boolean wait, List<Submission> submissions) { write(context, wait, submissions.size(), writes -> writes.sendChecked(submissions)); }
+    private void write(Context context, boolean wait, List<Submission> submissions) {
+        write(context, wait, submissions.size(), writes -> writes.sendChecked(submissions));
+    }
 
-private void write(Context context, boolean wait, int count, Function<Writes, Writes.Receipt> send) {
+    private void write(Context context, boolean wait, int count, Function<Writes, Writes.Receipt> send) {
         Writes writes = service.get().writes();
         Deadline deadline = Deadline.after(WAIT);
         Writes.Receipt receipt = send.apply(writes);

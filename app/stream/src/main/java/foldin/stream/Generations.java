@@ -6,6 +6,7 @@ import foldin.stream.generation.RetrainRun;
 import foldin.stream.generation.TrainerRequest;
 import foldin.stream.kafka.Deadline;
 import foldin.stream.store.InstanceState;
+import foldin.stream.trainer.LoadNotice;
 import foldin.stream.trainer.TrainerRequests;
 import java.util.List;
 import java.util.Optional;
@@ -30,22 +31,26 @@ public final class Generations {
     }
 
     public List<CatalogueRecord.QualityHour> qualityHours() {
- return state.catalogue().qualityHours();
-}
+        return state.catalogue().qualityHours();
+    }
 
-/** Asks for a retrain on all that has been acknowledged so far, whose generation goes live or not. Returns the request's offset. */
-public long retrain(boolean activate) {
- return requests.send(TrainerRequest.of(activate ? TrainerRequest.Kind.RETRAIN : TrainerRequest.Kind.CANDIDATE));
-}
+    /** Asks for a retrain on all that has been acknowledged so far, whose generation goes live or not. Returns the request's offset. */
+    public long retrain(boolean activate) {
+        return requests.send(TrainerRequest.of(activate ? TrainerRequest.Kind.RETRAIN : TrainerRequest.Kind.CANDIDATE));
+    }
 
-/** Asks the trainer to go on keeping a generation, and says whether it is still kept. Without a trainer, nothing drops it. */
-public boolean hold(long generation, Deadline deadline) {
- if (view().status().kept().contains(generation)) {
-  long request = requests.send(new TrainerRequest(TrainerRequest.Kind.HOLD, generation));
-  deadline.await(() -> view().status().nextRequest() > request);
- }
- return view().status().kept().contains(generation);
-}
+    public LoadNotice holdRetrains() {
+        return new LoadNotice(requests);
+    }
+
+    /** Asks the trainer to go on keeping a generation, and says whether it is still kept. Without a trainer, nothing drops it. */
+    public boolean hold(long generation, Deadline deadline) {
+        if (view().status().kept().contains(generation)) {
+            long request = requests.send(new TrainerRequest(TrainerRequest.Kind.HOLD, generation));
+            deadline.await(() -> view().status().nextRequest() > request);
+        }
+        return view().status().kept().contains(generation);
+    }
 
     /** The run that answers the request at an offset, once the trainer has taken it up. */
     public Optional<RetrainRun> awaitTaken(long request, Deadline deadline) {

@@ -12,6 +12,10 @@ import foldin.stream.trainer.Fitter;
 import foldin.stream.trainer.Retrain;
 import foldin.stream.trainer.Trainer;
 import java.time.InstantSource;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.NewTopic;
 
 /** What any instance makes sure of before it starts, whatever its role. */
 public final class Provisioning {
@@ -29,6 +33,20 @@ public final class Provisioning {
             new SourceOffsets(connection, source.name(), source.topic()).startAt(source.start());
         }
         return new UserPartitions(count);
+    }
+
+    /** For the embedded broker, on which nobody can create a topic before the first start. */
+    public static void createSourceTopics(Connection connection, ServiceSettings settings) {
+        Set<String> topics =
+                settings.sources().stream().map(TopicSource::topic).collect(Collectors.toCollection(TreeSet::new));
+        topics.removeAll(connection.describe(topics).keySet());
+        connection.await(connection
+                .admin()
+                .createTopics(topics.stream()
+                        .map(topic -> new NewTopic(topic, 1, (short) 1))
+                        .toList())
+                .all());
+        connection.expect(topics);
     }
 
     /** Starts a candidate for the one active trainer. */

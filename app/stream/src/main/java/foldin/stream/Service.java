@@ -2,6 +2,7 @@ package foldin.stream;
 
 import foldin.stream.admin.TopicSetup;
 import foldin.stream.catalogue.Catalogue;
+import foldin.stream.event.AvroInputs;
 import foldin.stream.event.InputPlace;
 import foldin.stream.foldin.FoldInBudget;
 import foldin.stream.health.DiskWatch;
@@ -72,8 +73,8 @@ public final class Service implements AutoCloseable {
     private final TopologyProgress progress;
     private final Sender sender;
     private final ImpressionSender impressions;
-private final SpareThread spareTime = new SpareThread();
-private final Writes writes;
+    private final SpareThread spareTime = new SpareThread();
+    private final Writes writes;
     private final UserQueries users;
     private final ItemQueries items;
     private final ListQueries lists;
@@ -120,7 +121,9 @@ private final Writes writes;
                 connection.topics().inputs().stream()
                         .collect(Collectors.toMap(
                                 topic -> topic, topic -> InputPlace.inputId(connection, group, topic))),
-                activations, spareTime, deadLetterBytes);
+                activations,
+                spareTime,
+                deadLetterBytes);
         Properties properties =
                 StreamsSettings.of(connection, settings.folder(), InstanceId.of(settings.folder()), address, threads);
         properties.put(RocksDbMemory.BYTES, settings.storeMemoryBytes());
@@ -136,13 +139,18 @@ private final Writes writes;
         lastRun.recordNow();
         streamsMetrics = new KafkaStreamsMetrics(streams);
         sources = settings.sources().stream()
-                .map(source -> new Routing(source, connection.topics(), partitions, deadLetterBytes))
+                .map(source -> new Routing(
+                        source,
+                        connection.topics(),
+                        partitions,
+                        new AvroInputs(connection.topics(), registry),
+                        deadLetterBytes))
                 .map(routing -> new SourceReader(connection, routing, InstanceId.of(settings.folder()), meters, clock))
                 .toList();
         progress = new TopologyProgress(connection);
         sender = new Sender(connection);
         impressions = new ImpressionSender(connection, partitions, meters);
-writes = new Writes(connection, partitions, sender, impressions, progress);
+        writes = new Writes(connection, partitions, sender, impressions, progress);
         contact = new KafkaContact(connection);
         // Kafka Streams names its threads after its client id, which by default starts with the application id.
         storeWatch = new StoreWatch(
@@ -156,13 +164,15 @@ writes = new Writes(connection, partitions, sender, impressions, progress);
         stores = new UserStores(streams, partitions, state.ownership(), this::isBehind);
         users = new UserQueries(stores, state);
         items = new ItemQueries(stores, state);
-        lists = new ListQueries(stores, state.catalogue(), new Impressions(stores::recordedLists, impressions::record, clock));
+        lists = new ListQueries(
+                stores, state.catalogue(), new Impressions(stores::recordedLists, impressions::record, clock));
         userSearch = new UserSearch(stores, state, partitions.count());
         generations = new Generations(new TrainerRequests(sender, connection.topics()), state);
         members = new Members(streams, connection.topics(), address, contact::isLost);
         ScenarioMeters results = new ScenarioMeters(state.catalogue(), meters);
-operations = new Operations(connection, progress, meters, () -> {
-            results.refresh(); lastRun.recordNow();
+        operations = new Operations(connection, progress, meters, () -> {
+            results.refresh();
+            lastRun.recordNow();
             writes.noteEnds();
         });
         ModelMeters.register(state, clock, meters);
@@ -286,7 +296,9 @@ operations = new Operations(connection, progress, meters, () -> {
         contact.close();
         activations.close();
         streamsMetrics.close();
-        sender.close(); impressions.close(); spareTime.close();
+        sender.close();
+        impressions.close();
+        spareTime.close();
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(CLOSE_TIME));
     }

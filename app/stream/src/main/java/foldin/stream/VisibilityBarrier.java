@@ -20,12 +20,15 @@ public record VisibilityBarrier(long requests, long ended, Map<Integer, Long> it
 
     boolean isReached(InstanceState state) {
         TrainerStatus status = state.models().view().status();
-        return items.entrySet().stream().allMatch(end -> state.catalogue().hasReached(end.getKey(), end.getValue())) && status.nextRequest() >= requests
+        return items.entrySet().stream().allMatch(end -> state.catalogue().hasReached(end.getKey(), end.getValue()))
+                && status.nextRequest() >= requests
                 && status.run(ended).filter(RetrainRun::isOpen).isEmpty()
                 && (!items.containsKey(Catalogue.OWN_TOPIC) || hasNamedGenerations(state.catalogue(), status));
     }
 
-private static boolean hasNamedGenerations(Catalogue catalogue, TrainerStatus status) {
- return catalogue.namedGenerations().stream().filter(status.kept()::contains).allMatch(catalogue::isLoaded);
-}
+    private static boolean hasNamedGenerations(Catalogue catalogue, TrainerStatus status) {
+        return catalogue.namedGenerations().stream()
+                .filter(status.kept()::contains)
+                .allMatch(catalogue::isLoaded);
+    }
 }

@@ -42,7 +42,7 @@ public final class Writes {
     private final UserPartitions partitions;
     private final AvroInputs avro;
     private final Sender sender;
-private final ImpressionSender impressions;
+    private final ImpressionSender impressions;
     private final TopologyProgress progress;
 
     /** A check waits for Kafka, perhaps for longer than its caller does. Kafka's own time-outs bound their number. */
@@ -68,8 +68,13 @@ private final ImpressionSender impressions;
             long lettersFrom,
             Map<TopicPartition, Long> mergesFrom) {}
 
-    Writes(Connection connection, UserPartitions partitions, Sender sender, ImpressionSender impressions, TopologyProgress progress) {
-this.impressions = impressions;
+    Writes(
+            Connection connection,
+            UserPartitions partitions,
+            Sender sender,
+            ImpressionSender impressions,
+            TopologyProgress progress) {
+        this.impressions = impressions;
         this.connection = connection;
         topics = connection.topics();
         avro = new AvroInputs(topics, connection.registry());
@@ -103,7 +108,7 @@ this.impressions = impressions;
 
     /** Saves a scenario, or with null deletes it. Returns what an instance has reached once it shows that. */
     public VisibilityBarrier saveScenario(String name, CatalogueRecord.@Nullable Scenario scenario) {
-byte[] value = scenario == null ? null : CatalogueRecord.pack(scenario);
+        byte[] value = scenario == null ? null : CatalogueRecord.pack(scenario);
         long offset = sender.store(List.of(new ProducerRecord<>(
                         topics.catalogue(), CatalogueRecord.Scenario.keyOf(name).getBytes(UTF_8), value)))
                 .get(0)
@@ -112,11 +117,15 @@ byte[] value = scenario == null ? null : CatalogueRecord.pack(scenario);
     }
 
     /** Sends reports of which items of some lists were shown. */
-public Receipt sendShown(List<Event.Shown> reports) {
- return send(reports, reports.stream().flatMap(report -> impressions.report(report).stream()).toList());
-}
+    public Receipt sendShown(List<Event.Shown> reports) {
+        return send(
+                reports,
+                reports.stream()
+                        .flatMap(report -> impressions.report(report).stream())
+                        .toList());
+    }
 
-private Receipt send(List<? extends Input> inputs, List<ProducerRecord<byte[], byte[]>> records) {
+    private Receipt send(List<? extends Input> inputs, List<ProducerRecord<byte[], byte[]>> records) {
         Set<String> users = inputs.stream()
                 .filter(Event.class::isInstance)
                 .map(input -> ((Event) input).user())
@@ -141,9 +150,8 @@ private Receipt send(List<? extends Input> inputs, List<ProducerRecord<byte[], b
                 .collect(Collectors.toSet());
         try {
             Map<TopicPartition, Long> inputs = new HashMap<>(Sender.ends(receipt.stored()));
-inputs.keySet().removeIf(partition -> !topics.inputs().contains(partition.topic()));
-if (progress.awaitHistories(inputs, byUser, deadline)
-                    .isEmpty()) {
+            inputs.keySet().removeIf(partition -> !topics.inputs().contains(partition.topic()));
+            if (progress.awaitHistories(inputs, byUser, deadline).isEmpty()) {
                 return false;
             }
             Future<Boolean> checked = letterChecks.submit(() -> {

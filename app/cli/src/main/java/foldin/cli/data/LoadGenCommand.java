@@ -62,13 +62,20 @@ public final class LoadGenCommand extends CommandSupport implements Callable<Int
     @Option(names = "--wait", description = "With --url: each request lasts until queries reflect it.")
     private boolean waits;
 
-    @Option(names = "--shoppers", paramLabel = "SCENARIO", description = "With --url: simulated shoppers ask for this scenario's list, and click on it. Each of --events is then a visit.")
-private @Nullable String scenario;
+    @Option(
+            names = "--shoppers",
+            paramLabel = "SCENARIO",
+            description =
+                    "With --url: simulated shoppers ask for this scenario's list, and click on it. Each of --events is then a visit.")
+    private @Nullable String scenario;
 
-@Option(names = "--new-items", paramLabel = "N", description = "With --shoppers: lists so many items that nobody has had.")
-private int newItems;
+    @Option(
+            names = "--new-items",
+            paramLabel = "N",
+            description = "With --shoppers: lists so many items that nobody has had.")
+    private int newItems;
 
-@Option(names = "--json", description = "With --url: prints the report as JSON.")
+    @Option(names = "--json", description = "With --url: prints the report as JSON.")
     private boolean json;
 
     @Override
@@ -81,7 +88,9 @@ private int newItems;
                     bytes -> SyntheticCsv.writeItems(
                             world.items(), new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
         }
-        if (url != null && scenario != null) { shop(world, url, scenario); } else if (url != null) {
+        if (url != null && scenario != null) {
+            shop(world, url, scenario);
+        } else if (url != null) {
             drive(world, url);
         } else if (out != null) {
             AtomicFile.write(
@@ -114,20 +123,26 @@ private int newItems;
     }
 
     private void shop(SyntheticWorld world, URI target, String name) throws IOException, InterruptedException {
- LoadDriver driver = new LoadDriver(target, System.getenv("FOLDIN_WRITE_KEY"));
- Shoppers.Report report = new Shoppers(world.withArrivals(newItems), driver, seed).visit(name, events, rate);
- if (json) {
-  out().println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(report));
- } else {
-  printLine("%,d simulated visits gave %,d clicks, %,d of them on new items", report.visits(), report.clicks(), report.clicksOnNewItems());
-  printLine("%d of the %d good new items were found, at the visits %s", report.foundAt().size(), report.goodNewItems(), report.foundAt());
- }
-}
+        LoadDriver driver = new LoadDriver(target, System.getenv("FOLDIN_WRITE_KEY"));
+        Shoppers.Report report = new Shoppers(world.withArrivals(newItems), driver, seed).visit(name, events, rate);
+        if (json) {
+            out().println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(report));
+        } else {
+            printLine(
+                    "%,d simulated visits gave %,d clicks, %,d of them on new items",
+                    report.visits(), report.clicks(), report.clicksOnNewItems());
+            printLine(
+                    "Of the %d good new items, %d became known and %d were found",
+                    report.goodNewItems(),
+                    report.knownAt().size(),
+                    report.foundAt().size());
+        }
+    }
 
-private void checkOptions() {
-require(newItems >= 0 && newItems <= 1_000_000, "--new-items must be from 0 to 1000000");
-require(newItems == 0 || scenario != null, "--new-items needs --shoppers");
-require(scenario == null || (batch == 1 && !waits), "--shoppers takes neither --batch nor --wait");
+    private void checkOptions() {
+        require(newItems >= 0 && newItems <= 1_000_000, "--new-items must be from 0 to 1000000");
+        require(newItems == 0 || scenario != null, "--new-items needs --shoppers");
+        require(scenario == null || (batch == 1 && !waits), "--shoppers takes neither --batch nor --wait");
         require(users >= 1 && users <= MAX_POPULATION, "--users must be from 1 to " + MAX_POPULATION);
         require(items >= 1 && items <= MAX_POPULATION, "--items must be from 1 to " + MAX_POPULATION);
         require(events >= 1, "--events must be at least 1");

@@ -3,7 +3,13 @@ package foldin.cli.live;
 import foldin.files.table.Column;
 import foldin.files.table.Table;
 import foldin.options.Output;
+import foldin.recommend.action.Action;
+import foldin.stream.event.CatalogueInput;
+import foldin.stream.event.CatalogueItem;
 import foldin.stream.event.Event;
+import foldin.stream.event.Input;
+import foldin.stream.event.ItemChange;
+import foldin.stream.event.Submission;
 import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Finding;
 import foldin.stream.kafka.LatestRecords;
@@ -13,8 +19,12 @@ import foldin.stream.source.TopicSource;
 import foldin.stream.source.Translator;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +46,8 @@ public final class DryRunCommand extends ClusterCommand {
             Column.number("value"),
             Column.time("time"),
             Column.id("id"),
-            Column.text("reason"));
+            Column.text("reason"),
+            Column.text("details"));
 
     @Parameters(paramLabel = "SOURCE", description = "The names of sources. Default: all")
     private List<String> names = new ArrayList<>();
@@ -81,20 +92,98 @@ public final class DryRunCommand extends ClusterCommand {
     }
 
     private static void print(Table table, TopicSource source, RawRecord record, Translator.Outcome outcome) {
-        List<@Nullable Object> cells = new ArrayList<>(List.of(source.name(), record.partition(), record.offset()));
+        Stream<Cells> rows;
         if (outcome instanceof Translator.Taken taken) {
-            Instant time = Instant.ofEpochMilli(taken.event().time());
-            if (taken.event() instanceof Event.Rated rated) {
-                Collections.addAll(cells, "rating", rated.user(), rated.item(), rated.rating(), time, null, null);
-            } else if (taken.event() instanceof Event.Played played) {
-                Collections.addAll(
-                        cells, "play", played.user(), played.item(), played.count(), time, played.id(), null);
-            }
-        } else if (outcome instanceof Translator.Skipped skipped) {
-            Collections.addAll(cells, "skipped", null, null, null, null, null, skipped.reason());
-        } else if (outcome instanceof Translator.Rejected rejected) {
-            Collections.addAll(cells, "dead letter", null, null, null, null, null, rejected.cause());
+            rows = taken.inputs().stream().map(DryRunCommand::cells);
+        } else {
+            rows = Stream.of(new Cells(
+                    outcome instanceof Translator.Skipped ? "skipped" : "dead letter",
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null));
         }
-        table.row(cells.toArray());
+        String reason = outcome instanceof Translator.Skipped skipped
+                ? skipped.reason()
+                : outcome instanceof Translator.Rejected rejected ? rejected.cause() : null;
+        rows.forEach(row -> table.row(
+                source.name(),
+                record.partition(),
+                record.offset(),
+                row.outcome,
+                row.user,
+                row.item,
+                row.value,
+                row.time,
+                row.id,
+                reason,
+                row.details));
+    }
+
+    private record Cells(
+            String outcome,
+            @Nullable String user,
+            @Nullable String item,
+            @Nullable Double value,
+            @Nullable Instant time,
+            @Nullable String id,
+            @Nullable String details) {}
+
+    private static Cells cells(Submission submission) {
+        Instant time = Instant.ofEpochMilli(submission.time());
+        Input input = submission.input();
+        if (input instanceof Event.Rated rated) {
+            return new Cells("rating", rated.user(), rated.item(), rated.rating(), time, null, null);
+        }
+        if (input instanceof Event.Played played) {
+            Map<String, @Nullable Object> more = new TreeMap<>();
+            more.put("type", played.type().equals(Action.PLAY) ? null : played.type());
+            more.put("list", played.list());
+            more.put("price", played.price());
+            more.values().removeIf(Objects::isNull);
+            return new Cells(
+                    more.containsKey("type") ? "action" : "play",
+                    played.user(),
+                    played.item(),
+                    played.count(),
+                    time,
+                    played.id(),
+                    words(more));
+        }
+        if (input instanceof Event.Removed removed) {
+            return new Cells("removal", removed.user(), removed.item(), null, time, null, null);
+        }
+        if (input instanceof Event event) {
+            return event instanceof Event.Merged merged
+                    ? new Cells("merge", event.user(), null, null, time, null, "into=" + merged.into())
+                    : new Cells("erasure", event.user(), null, null, time, null, null);
+        }
+        if (input instanceof ItemChange change) {
+            Map<String, @Nullable Object> fields = fields(change.values());
+            Map<String, @Nullable Object> changed = new TreeMap<>();
+            change.fields().forEach(field -> changed.put(field, fields.get(field)));
+            return new Cells("change", null, change.item(), null, time, null, words(changed));
+        }
+        return input instanceof CatalogueItem item
+                ? new Cells("listing", null, item.item(), null, time, null, words(fields(item)))
+                : new Cells("deletion", null, ((CatalogueInput) input).item(), null, time, null, null);
+    }
+
+    private static Map<String, @Nullable Object> fields(CatalogueItem item) {
+        Map<String, @Nullable Object> fields = new TreeMap<>();
+        fields.put(ItemChange.TITLE, item.title());
+        fields.put(ItemChange.TAGS, item.tags());
+        fields.put(ItemChange.AVAILABLE, item.available());
+        fields.put(ItemChange.DESCRIPTION, item.description());
+        item.attributes().plain().forEach((name, value) -> fields.put(ItemChange.ATTRIBUTE + name, value));
+        return fields;
+    }
+
+    private static @Nullable String words(Map<String, @Nullable Object> fields) {
+        return fields.isEmpty()
+                ? null
+                : fields.entrySet().stream().map(Object::toString).collect(Collectors.joining("; "));
     }
 }

@@ -6,6 +6,7 @@ import foldin.options.Output;
 import foldin.options.Progress;
 import foldin.runtime.BulkLoad;
 import foldin.stream.admin.Deployment;
+import foldin.stream.trainer.LoadNotice;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ public final class ImportCommand extends ClusterCommand {
     record Sent(int interactions, int items) {}
 
     @Override
+    @SuppressWarnings("try") // The notice works by being open.
     public void run() {
         require(!files.isEmpty() || items != null, "Name a FILE, or --items");
         withDeployment(deployment -> {
@@ -50,7 +52,9 @@ public final class ImportCommand extends ClusterCommand {
                     files.isEmpty() ? null : fileOptions.read(files));
             require(resumeAt >= 0 && resumeAt <= load.rows(), "--resume-at must be from 0 to " + load.rows());
             deployment.send(load.itemsFor(deployment, this::warn));
-            send(load, deployment);
+            try (LoadNotice unused = deployment.holdRetrains()) {
+                send(load, deployment);
+            }
             if (!noWait) {
                 err().println("Kafka has them all. Waiting for the service to apply them.");
                 deployment.awaitCaughtUp(err()::println);

@@ -56,9 +56,9 @@ public final class ListsCommand extends ClusterCommand {
             deployment.awaitCaughtUp(err()::println);
             Catalogue catalogue = deployment.liveCatalogue(scenario);
             ListRequests requests = new ListRequests(catalogue);
-RecommendationRequest request = requests.ofScenario(scenario, n, null);
-ScenarioChoice origin = request.delivery().origin();
-boolean variants = origin != null && origin.variantName() != null;
+            RecommendationRequest request = requests.ofScenario(scenario, n, null);
+            ScenarioChoice origin = request.delivery().origin();
+            boolean variants = origin != null && origin.variantName() != null;
             AtomicLong users = new AtomicLong();
             deployment.forEachPartition(histories -> users.addAndGet(histories.size()));
             List<String> fields = request.fields().contains(RecommendationRequest.ALL_FIELDS)
@@ -76,7 +76,8 @@ boolean variants = origin != null && origin.variantName() != null;
                                             HELD_ENTRIES / request.list().page().n()),
                                     threadCount,
                                     at -> ListQueries.list(
-                                            requests.ofScenario(scenario, n, all.get(at).getKey()),
+                                            requests.ofScenario(
+                                                    scenario, n, all.get(at).getKey()),
                                             all.get(at).getValue(),
                                             catalogue),
                                     (list, at) -> {
@@ -102,8 +103,10 @@ boolean variants = origin != null && origin.variantName() != null;
                 Column.text("title"),
                 Column.id("source"),
                 Column.id("list")));
-        if (variants) { columns.add(Column.id("variant")); }
-fields.forEach(field -> columns.add(Column.text(AttributeCells.heading(field, columns))));
+        if (variants) {
+            columns.add(Column.id("variant"));
+        }
+        fields.forEach(field -> columns.add(Column.text(AttributeCells.heading(field, columns))));
         return columns;
     }
 
@@ -118,9 +121,11 @@ fields.forEach(field -> columns.add(Column.text(AttributeCells.heading(field, co
                     item.title(),
                     list.source().name().toLowerCase(Locale.ROOT),
                     list.list()));
-            if (list.variant() != null) { row.add(list.variant()); }
-Map<String, Object> attributes = requireNonNullElse(item.attributes(), Map.of());
-fields.forEach(field -> row.add(AttributeCells.of(attributes.get(field))));
+            if (list.variant() != null) {
+                row.add(list.variant());
+            }
+            Map<String, Object> attributes = requireNonNullElse(item.attributes(), Map.of());
+            fields.forEach(field -> row.add(AttributeCells.of(attributes.get(field))));
             table.row(row.toArray());
         }
     }

@@ -1,8 +1,10 @@
 package foldin.cli.live;
 
+import foldin.als.ModelSettings;
 import foldin.files.model.ModelDirectory;
 import foldin.files.model.SavedModel;
 import foldin.options.Output;
+import foldin.options.SettingsView;
 import foldin.runtime.BulkLoad;
 import foldin.stream.event.CatalogueItem;
 import foldin.stream.generation.TrainingSummary;
@@ -27,9 +29,9 @@ public final class PublishCommand extends ClusterCommand {
     private Output output = new Output();
 
     @Option(names = "--no-activate", description = "Only keeps it, so that a variant of an experiment can name it.")
-private boolean onlyKept;
+    private boolean onlyKept;
 
-record Published(long generation, int items, int titlesAdded) {}
+    record Published(long generation, int items, int titlesAdded) {}
 
     @Override
     public void run() {
@@ -49,9 +51,16 @@ record Published(long generation, int items, int titlesAdded) {}
                     saved.blend(),
                     TrainingSummary.elsewhere(
                             saved.histories().users().size(), saved.histories().size()),
-                    !onlyKept, InstantSource.system());
-            err().println("Generation " + number
-                    + (onlyKept ? " is kept" : " is live") + ". Automatic retrains are paused until the next POST /v1/models.");
+                    !onlyKept,
+                    InstantSource.system());
+            err().println("Generation " + number + (onlyKept ? " is kept" : " is live")
+                    + ". Automatic retrains are paused until the next POST /v1/models.");
+            warn("a retrain uses the options of serve, and not this model's. To keep its settings, run serve with "
+                    + SettingsView.asOptions(ModelSettings.of(saved.model().parameters())) + ".");
+            if (deployment.hasNoHistories()) {
+                warn(
+                        "the service has no histories, so every user gets the popular list. Send them with 'foldin import'.");
+            }
             output.summary(new Published(number, saved.model().itemCount(), unlisted.size()));
         });
     }

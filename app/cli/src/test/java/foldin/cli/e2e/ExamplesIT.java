@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Runs the examples of {@code docs/http.md} and {@code docs/lists.md} as they stand there, but on the ports of the service under test. */
+/** Runs the examples of {@code docs/http.md}, {@code docs/lists.md} and {@code docs/experiments.md} as they stand there, but on the ports of the service under test. */
 @ExtendWith(SharedService.Resolver.class)
 class ExamplesIT {
     private static final Pattern SHELL_BLOCK = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
@@ -69,7 +69,8 @@ class ExamplesIT {
     private static List<String> blocks(String start) throws IOException {
         return SHELL_BLOCK
                 .matcher(Files.readString(Needs.root().resolve("docs/http.md"))
-                        + Files.readString(Needs.root().resolve("docs/lists.md")))
+                        + Files.readString(Needs.root().resolve("docs/lists.md"))
+                        + Files.readString(Needs.root().resolve("docs/experiments.md")))
                 .results()
                 .map(block -> block.group(1))
                 .filter(block -> block.startsWith(start))

@@ -56,44 +56,66 @@ class ExperimentsIT {
     }
 
     private void awaitLists(String user, int count) {
-        await().until(() -> api.read(Api.user(user) + "/export").get("impressions").size() == count);
+        await().until(() ->
+                api.read(Api.user(user) + "/export").get("impressions").size() == count);
     }
 
     @Test
     void anExperimentNamesItsWinnerAndKeepsItsResultsWhenTheVariantsChange() {
-        String variants = "'variants':[{'name':'popular','share':0.5,'kind':'popular'},{'name':'taste','share':0.5,'signals':['taste']}]";
+        String variants =
+                "'variants':[{'name':'popular','share':0.5,'kind':'popular'},{'name':'taste','share':0.5,'signals':['taste']}]";
         save("trial", "{'n':3," + variants + "}").expect(200);
         Map<String, Integer> users = new TreeMap<>();
         List<Map<String, Object>> purchases = new ArrayList<>();
         for (int user = 0; user < 120; user++) {
             JsonNode list = run("trial", "user=shopper" + user);
             String variant = list.get("variant").asText();
-            assertThat(run("trial", "user=shopper" + user).get("variant").asText()).isEqualTo(variant);
+            assertThat(run("trial", "user=shopper" + user).get("variant").asText())
+                    .isEqualTo(variant);
             if (users.merge(variant, 1, Integer::sum) <= 3 || variant.equals("taste")) {
-                purchases.add(Map.of("user", "shopper" + user, "item", Api.items(list).get(0), "type", "purchase", "price", 2.5));
+                purchases.add(Map.of(
+                        "user", "shopper" + user, "item", Api.items(list).get(0), "type", "purchase", "price", 2.5));
             }
         }
         api.write("actions", purchases);
 
         int treated = users.get("taste");
-        await().untilAsserted(() -> assertThat(results("trial").get("variants").valueStream()
-                        .map(each -> Stream.of("name", "users", "lists", "conversions", "revenue").map(field -> each.get(field).asText()).collect(Collectors.joining(" "))))
-                .containsExactly("popular %d %d 3 7.5".formatted(120 - treated, 240 - 2 * treated), "taste %d %d %d %s".formatted(treated, 2 * treated, treated, 2.5 * treated)));
+        await().untilAsserted(() -> assertThat(results("trial")
+                        .get("variants")
+                        .valueStream()
+                        .map(each -> Stream.of("name", "users", "lists", "conversions", "revenue")
+                                .map(field -> each.get(field).asText())
+                                .collect(Collectors.joining(" "))))
+                .containsExactly(
+                        "popular %d %d 3 7.5".formatted(120 - treated, 240 - 2 * treated),
+                        "taste %d %d %d %s".formatted(treated, 2 * treated, treated, 2.5 * treated)));
         JsonNode results = results("trial");
         assertThat(results.get("winner").asText()).isEqualTo("taste");
         assertThat(results.at("/variants/1/lift/low").asDouble()).isPositive();
         assertThat(results.get("warnings")).isEmpty();
-        assertThat(api.read("/v1/scenarios/trial/results?goal=cart").get("winner").isNull()).isTrue();
-        await().until(() -> api.get("/metrics").text().contains("foldin_scenario_conversions{scenario=\"trial\",variant=\"popular\"} 3.0"));
+        assertThat(api.read("/v1/scenarios/trial/results?goal=cart")
+                        .get("winner")
+                        .isNull())
+                .isTrue();
+        await().until(() -> api.get("/metrics")
+                .text()
+                .contains("foldin_scenario_conversions{scenario=\"trial\",variant=\"popular\"} 3.0"));
         assertThat(kafka.run("lists", "--scenario", "trial", "-n", 1).out().lines())
-                .anyMatch(line -> line.startsWith("shopper1,") && line.endsWith("," + run("trial", "record=false&user=shopper1").get("variant").asText()));
+                .anyMatch(line -> line.startsWith("shopper1,")
+                        && line.endsWith(","
+                                + run("trial", "record=false&user=shopper1")
+                                        .get("variant")
+                                        .asText()));
 
         save("trial", "{'n':4," + variants + "}").expect(200);
         assertThat(results("trial").get("experiment").asInt()).isEqualTo(1);
         save("trial", "{}").expect(200);
         assertThat(results("trial").at("/variants/0/users").asInt()).isZero();
         assertThat(results("trial").at("/earlier/0/variants")).isEqualTo(results.get("variants"));
-        new Description(api).operations().stream().filter(each -> each.path().endsWith("/results")).forEach(each -> each.check(api.get("/v1/scenarios/trial/results")));
+        new Description(api)
+                .operations().stream()
+                        .filter(each -> each.path().endsWith("/results"))
+                        .forEach(each -> each.check(api.get("/v1/scenarios/trial/results")));
     }
 
     @Test
@@ -103,22 +125,42 @@ class ExperimentsIT {
         save("wander", "{'record':true,'explore':0.3}").expect(200);
         JsonNode list = run("wander", "user=explorer");
         String id = list.get("list").asText();
-        api.write("impressions", List.of(Map.of("user", "explorer", "list", id, "items", Api.items(list).subList(0, 2))));
+        api.write(
+                "impressions",
+                List.of(Map.of(
+                        "user", "explorer", "list", id, "items", Api.items(list).subList(0, 2))));
 
         List<Impression> both = await().until(() -> impressions(id), found -> found.size() == 2);
-        Impression served = both.stream().filter(each -> each.getShown() == null).findAny().orElseThrow();
+        Impression served =
+                both.stream().filter(each -> each.getShown() == null).findAny().orElseThrow();
         assertThat(served.getScenario()).isEqualTo("wander");
         assertThat(served.getGeneration()).isEqualTo(list.get("generation").asLong());
         assertThat(served.getPlaces()).extracting(ImpressionPlace::getItem).isEqualTo(Api.items(list));
-        assertThat(served.getPlaces()).filteredOn(ImpressionPlace::getExplored).hasSize(3).allMatch(place -> place.getProbability() > 0 && place.getProbability() < 0.3);
-        await().untilAsserted(() -> assertThat(api.read("/v1/users/explorer/export").at("/impressions/0/items")).hasSize(10));
-        assertThat(api.read("/v1/users/explorer/export").at("/impressions/0/shown")).hasSize(2);
-        new Description(api).operations().stream().filter(each -> each.path().endsWith("/export")).forEach(each -> each.check(api.get("/v1/users/explorer/export")));
+        assertThat(served.getPlaces())
+                .filteredOn(ImpressionPlace::getExplored)
+                .hasSize(3)
+                .allMatch(place -> place.getProbability() > 0 && place.getProbability() < 0.3);
+        await().untilAsserted(
+                        () -> assertThat(api.read("/v1/users/explorer/export").at("/impressions/0/items"))
+                                .hasSize(10));
+        assertThat(api.read("/v1/users/explorer/export").at("/impressions/0/shown"))
+                .hasSize(2);
+        new Description(api)
+                .operations().stream()
+                        .filter(each -> each.path().endsWith("/export"))
+                        .forEach(each -> each.check(api.get("/v1/users/explorer/export")));
         api.underOneSnapshot(() -> {
             JsonNode first = run("wander", "user=explorer&record=false");
-            assertThat(run("wander", "user=explorer&record=false&list=" + first.get("list").asText())).isEqualTo(first);
+            assertThat(run(
+                            "wander",
+                            "user=explorer&record=false&list="
+                                    + first.get("list").asText()))
+                    .isEqualTo(first);
         });
-        assertThat(IntStream.range(0, 50).anyMatch(at -> Api.items(api.recommendations("explorer", "explore=0.5")).contains("unheard-of"))).isTrue();
+        assertThat(IntStream.range(0, 50)
+                        .anyMatch(at -> Api.items(api.recommendations("explorer", "explore=0.5"))
+                                .contains("unheard-of")))
+                .isTrue();
 
         api.delete("/v1/users/explorer");
         awaitLists("explorer", 0);
@@ -131,18 +173,27 @@ class ExperimentsIT {
         String query = "rotate=2&n=2&signals=taste";
         List<String> first = Api.items(api.recommendations("bored", query + "&record=true"));
         awaitLists("bored", 1);
-        assertThat(Api.items(api.recommendations("bored", query + "&record=true"))).isEqualTo(first);
+        assertThat(Api.items(api.recommendations("bored", query + "&record=true")))
+                .isEqualTo(first);
         awaitLists("bored", 2);
 
         assertThat(Api.items(api.recommendations("bored", query))).hasSize(2).doesNotContainAnyElementsOf(first);
-        await().untilAsserted(() -> assertThat(Api.items(api.recommendations("bored", query + "&rotateHours=0.0001"))).isEqualTo(first));
+        await().untilAsserted(() -> assertThat(Api.items(api.recommendations("bored", query + "&rotateHours=0.0001")))
+                .isEqualTo(first));
     }
 
     @Test
     void aGenerationIsTriedBeforeItGoesLiveAndStaysKeptMeanwhile() {
         long live = api.read("/v1/models").get("live").asLong();
-        long candidate = api.post("/v1/models?wait=true&activate=false", "").expect(200).get("generation").asLong();
-        save("next", "{'variants':[{'name':'live','share':0.9},{'name':'new','share':0.1,'generation':" + candidate + "}]}").expect(200);
+        long candidate = api.post("/v1/models?wait=true&activate=false", "")
+                .expect(200)
+                .get("generation")
+                .asLong();
+        save(
+                        "next",
+                        "{'variants':[{'name':'live','share':0.9},{'name':'new','share':0.1,'generation':" + candidate
+                                + "}]}")
+                .expect(200);
         Map<String, Long> generations = new HashMap<>();
         Map<String, String> users = new HashMap<>();
         for (int user = 1; user <= 60; user++) {
@@ -154,8 +205,12 @@ class ExperimentsIT {
 
         IntStream.range(0, 3).forEach(more -> api.retrain());
         assertThat(run("next", users.get("new")).get("generation").asLong()).isEqualTo(candidate);
-        assertThat(api.read("/v1/models").get("generations").findValuesAsText("generation")).contains("" + candidate);
-        assertThat(save("gone", "{'variants':[{'name':'old','share':1,'generation':" + live + "}]}").expect(400).get("detail").asText())
+        assertThat(api.read("/v1/models").get("generations").findValuesAsText("generation"))
+                .contains("" + candidate);
+        assertThat(save("gone", "{'variants':[{'name':'old','share':1,'generation':" + live + "}]}")
+                        .expect(400)
+                        .get("detail")
+                        .asText())
                 .startsWith("variants[0].generation is " + live + ", which is not kept");
         api.send("DELETE", "/v1/scenarios/next", "").expect(200);
     }
@@ -178,11 +233,28 @@ class ExperimentsIT {
     @Test
     void simulatedShoppersClickAndTheirClicksAreAttributedAndScored() throws IOException {
         save("shoppers", "{'record':true,'explore':0.1}").expect(200);
-        Launcher.Result run = Launcher.run("load-gen", "--url", api.url(), "--shoppers", "shoppers", "--seed", 7, "--users", 400, "--items", 300, "--events", 60, "--json");
+        Launcher.Result run = Launcher.run(
+                "load-gen",
+                "--url",
+                api.url(),
+                "--shoppers",
+                "shoppers",
+                "--seed",
+                7,
+                "--users",
+                400,
+                "--items",
+                300,
+                "--events",
+                60,
+                "--json");
         long clicks = Api.JSON.readTree(run.out()).get("clicks").asLong();
 
         assertThat(clicks).isPositive();
-        await().untilAsserted(() -> assertThat(results("shoppers").at("/variants/0/actions/click/count").asLong()).isEqualTo(clicks));
+        await().untilAsserted(() -> assertThat(results("shoppers")
+                        .at("/variants/0/actions/click/count")
+                        .asLong())
+                .isEqualTo(clicks));
         await().until(() -> !api.read("/v1/quality").get("hours").isEmpty());
     }
 }

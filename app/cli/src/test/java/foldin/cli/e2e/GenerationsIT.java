@@ -101,8 +101,8 @@ class GenerationsIT {
 
         try (Connection connection = served.kafka().connect();
                 Deployment deployment = new Deployment(connection)) {
-            long second =
-                    deployment.publish(mirror, Blend.NONE, TrainingSummary.elsewhere(2, 8), true, InstantSource.system());
+            long second = deployment.publish(
+                    mirror, Blend.NONE, TrainingSummary.elsewhere(2, 8), true, InstantSource.system());
             await().until(() -> load.isDone() || answered.contains(second));
             for (int flip = 0; flip < 10; flip++) {
                 long next = flip % 2 == 0 ? first.number() : second;

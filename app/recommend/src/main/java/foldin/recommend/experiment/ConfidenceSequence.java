@@ -47,6 +47,6 @@ record ConfidenceSequence(double alpha, List<Double> concentrations) {
     }
 
     double high(long successes, long failures) {
-        return 1 - low(failures, successes);
+        return 1 - low(/* successes= */ failures, /* failures= */ successes);
     }
 }

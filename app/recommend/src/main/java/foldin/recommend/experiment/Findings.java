@@ -23,7 +23,8 @@ public record Findings(List<Arm> arms) {
     public record Arm(String name, double share, long users, long converted) {}
 
     /** By what part of itself the control's conversion rate is exceeded. Null stands for no bound, or no estimate. */
-    public record Lift(@Nullable Double estimate, double low, @Nullable Double high) {}
+    public record Lift(
+            @Nullable Double estimate, double low, @Nullable Double high) {}
 
     public Lift lift(Arm arm) {
         Arm control = arms.get(0);
@@ -47,26 +48,32 @@ public record Findings(List<Arm> arms) {
     public Optional<Arm> winner() {
         List<Arm> others = arms.subList(1, arms.size());
         if (!others.isEmpty() && others.stream().allMatch(arm -> differs(arm) && rate(arm) < rate(arms.get(0)))) {
- return Optional.of(arms.get(0));
-}
-return others.stream().filter(arm -> differs(arm) && rate(arm) > rate(arms.get(0))).max(Comparator.comparingDouble(Findings::rate));
-}
+            return Optional.of(arms.get(0));
+        }
+        return others.stream()
+                .filter(arm -> differs(arm) && rate(arm) > rate(arms.get(0)))
+                .max(Comparator.comparingDouble(Findings::rate));
+    }
 
-/** Whether its interval leaves out 0. */
-private boolean differs(Arm arm) {
- Arm control = arms.get(0);
- return arm.users > 0 && control.users > 0 && sequence().rulesOut((double) arm.users / (arm.users + control.users), arm.converted, control.converted);
-}
+    /** Whether its interval leaves out 0. */
+    private boolean differs(Arm arm) {
+        Arm control = arms.get(0);
+        return arm.users > 0
+                && control.users > 0
+                && sequence()
+                        .rulesOut((double) arm.users / (arm.users + control.users), arm.converted, control.converted);
+    }
 
-/** With Bonferroni's correction. */
-private ConfidenceSequence sequence() {
- return ConfidenceSequence.at(ALPHA / Math.max(1, arms.size() - 1));
+    /** With Bonferroni's correction. */
+    private ConfidenceSequence sequence() {
+        return ConfidenceSequence.at(ALPHA / Math.max(1, arms.size() - 1));
     }
 
     /** Whether a variant has more or fewer users than its share and chance explain. */
     public boolean hasUnevenSplit() {
         long all = arms.stream().mapToLong(Arm::users).sum();
         ConfidenceSequence sequence = ConfidenceSequence.at(SPLIT_ALPHA / arms.size());
-        return arms.size() > 1 && arms.stream().anyMatch(arm -> sequence.rulesOut(arm.share, arm.users, all - arm.users));
+        return arms.size() > 1
+                && arms.stream().anyMatch(arm -> sequence.rulesOut(arm.share, arm.users, all - arm.users));
     }
 }

@@ -90,20 +90,24 @@ public final class TrendCounter {
 
     public void restore(Cell cell) {
         cells.put(new Key(cell.item, cell.type), cell);
-        if (!cell.type.equals(TrendMark.EXPLORED)) { now = Math.max(now, cell.time); }
+        if (!cell.type.equals(TrendMark.EXPLORED)) {
+            now = Math.max(now, cell.time);
+        }
     }
 
     public Trends snapshot(long number) {
- List<Trends.Count> counts = mostActive(false, 1);
- counts.addAll(mostActive(true, 0.25));
- return new Trends(number, now, List.copyOf(counts));
-}
+        List<Trends.Count> counts = mostActive(false, 1);
+        counts.addAll(mostActive(true, 0.25));
+        return new Trends(number, now, List.copyOf(counts));
+    }
 
-/** The counts of exploration have room of their own, so that they push out no trend. */
-private List<Trends.Count> mostActive(boolean explored, double room) {
- List<Ranked<Trends.Count>> all = new ArrayList<>();
- for (Cell cell : cells.values()) {
-  if (cell.type.equals(TrendMark.EXPLORED) != explored) { continue; }
+    /** The counts of exploration have room of their own, so that they push out no trend. */
+    private List<Trends.Count> mostActive(boolean explored, double room) {
+        List<Ranked<Trends.Count>> all = new ArrayList<>();
+        for (Cell cell : cells.values()) {
+            if (cell.type.equals(TrendMark.EXPLORED) != explored) {
+                continue;
+            }
             double[] users = cell.at(now);
             float[] others = new float[users.length];
             for (int at = 0; at < users.length; at++) {
@@ -120,6 +124,8 @@ private List<Trends.Count> mostActive(boolean explored, double room) {
                 counts.size() < Math.min(room * MOST_PUBLISHED, all.size()) && characters < room * MOST_CHARACTERS; ) {
             Trends.Count next = all.get(counts.size()).value;
             characters += next.item().length() + next.type().length();
-            counts.add(next); } return counts;
+            counts.add(next);
+        }
+        return counts;
     }
 }

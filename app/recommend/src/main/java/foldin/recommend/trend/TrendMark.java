@@ -19,8 +19,8 @@ public record TrendMark(String item, String type, long from, long to) {
     /** Ratings and actions alike, of the users who have no negative one on the item. */
     public static final String ANY = "";
 
-/** The times that an item was given an explored place in a recorded list. No action can have this type. */
-public static final String EXPLORED = "#explored";
+    /** The times that an item was given an explored place in a recorded list. No action can have this type. */
+    public static final String EXPLORED = "#explored";
 
     /** What changes when a user's activity on an item does. Null is none. */
     public static List<TrendMark> between(

@@ -18,10 +18,10 @@ public record Trends(long number, long time, List<Count> counts) {
     /** An item's users with one type, fading with each of the {@link HalfLives}. The first user does not count. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Count(String item, String type, float[] users) {
-/** As near as it comes to all that were ever counted. */
-public double all() {
- return 1 + users[users.length - 1];
-}
+        /** As near as it comes to all that were ever counted. */
+        public double all() {
+            return 1 + users[users.length - 1];
+        }
 
         /**
          * For each half-life, by how many times the users exceed what the next slower one leads one to expect. Each counts

@@ -25,7 +25,8 @@ class FindingsTest {
     @Test
     void theIntervalIsThePublishedOne() {
         double twiceLog = 2 * Math.log(1 / 0.05);
-        ConfidenceSequence sequence = new ConfidenceSequence(0.05, List.of(100 / (twiceLog + Math.log1p(twiceLog)) - 1));
+        ConfidenceSequence sequence =
+                new ConfidenceSequence(0.05, List.of(100 / (twiceLog + Math.log1p(twiceLog)) - 1));
 
         assertThat(sequence.low(700, 300)).isCloseTo(0.651629, within(1e-5));
         assertThat(sequence.high(700, 300)).isCloseTo(0.745949, within(1e-5));
@@ -56,13 +57,17 @@ class FindingsTest {
         Findings after(int batch, double rate, double liftOfLast) {
             for (int user = 0; user < batch; user++) {
                 int arm = 0;
-                for (double point = random.nextDouble() - shares[0]; point >= 0 && arm + 1 < shares.length; point -= shares[arm]) {
+                for (double point = random.nextDouble() - shares[0];
+                        point >= 0 && arm + 1 < shares.length;
+                        point -= shares[arm]) {
                     arm++;
                 }
                 users[arm]++;
                 converted[arm] += random.nextDouble() < rate * (arm + 1 == shares.length ? 1 + liftOfLast : 1) ? 1 : 0;
             }
-            return new Findings(IntStream.range(0, shares.length).mapToObj(arm -> new Findings.Arm("v" + arm, shares[arm], users[arm], converted[arm])).toList());
+            return new Findings(IntStream.range(0, shares.length)
+                    .mapToObj(arm -> new Findings.Arm("v" + arm, shares[arm], users[arm], converted[arm]))
+                    .toList());
         }
     }
 
@@ -112,13 +117,16 @@ class FindingsTest {
             needed.add(users);
         }
         Collections.sort(needed);
-        System.out.printf("Rate %s, lift %s: half by %,d users, four in five by %,d%n", rate, lift, needed.get(100), needed.get(160));
+        System.out.printf(
+                "Rate %s, lift %s: half by %,d users, four in five by %,d%n",
+                rate, lift, needed.get(100), needed.get(160));
 
         assertThat(covered).isGreaterThanOrEqualTo(190);
     }
 
     private static Findings of(long users, long converted, long otherUsers, long otherConverted) {
-        return new Findings(List.of(new Findings.Arm("a", 0.5, users, converted), new Findings.Arm("b", 0.5, otherUsers, otherConverted)));
+        return new Findings(List.of(
+                new Findings.Arm("a", 0.5, users, converted), new Findings.Arm("b", 0.5, otherUsers, otherConverted)));
     }
 
     @Test
@@ -140,10 +148,15 @@ class FindingsTest {
 
     @Test
     void usersAreSplitByTheSharesAndAnewInEachExperiment() {
-        List<Experiment.Variant> variants = List.of(new Experiment.Variant("a", 0.9, "{}"), new Experiment.Variant("b", 0.1, "{}"));
+        List<Experiment.Variant> variants =
+                List.of(new Experiment.Variant("a", 0.9, "{}"), new Experiment.Variant("b", 0.1, "{}"));
         Map<String, Long> pairs = IntStream.range(0, 20_000)
-                .mapToObj(user -> new Experiment(7, 1, 0, variants).variantOf("home", "u" + user).name()
-                        + new Experiment(8, 2, 0, variants).variantOf("home", "u" + user).name())
+                .mapToObj(user -> new Experiment(7, 1, 0, variants)
+                                .variantOf("home", "u" + user)
+                                .name()
+                        + new Experiment(8, 2, 0, variants)
+                                .variantOf("home", "u" + user)
+                                .name())
                 .collect(Collectors.groupingBy(pair -> pair, Collectors.counting()));
 
         assertThat(pairs.get("aa")).isBetween(16_000L, 16_400L);

@@ -1,7 +1,7 @@
 package foldin.runtime.embedded;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.util.RawValue;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import foldin.runtime.embedded.SchemaStore.Version;
 import java.io.IOException;
 import java.util.Arrays;
@@ -11,11 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.Schema;
 import org.apache.commons.io.function.IOFunction;
 
-/** The routes of Confluent's Schema Registry API, for Avro schemas. */
+/** The routes of Confluent's Schema Registry API. */
 final class RegistryApi {
     /**
      * A call of the API.
@@ -47,7 +45,10 @@ final class RegistryApi {
         on(
                 "GET /schemas",
                 request -> store.versions().stream().map(this::describe).toList());
-        on("GET /schemas/types", request -> List.of("AVRO"));
+        on("GET /schemas/types", request -> StoredSchema.TYPES);
+        on(
+                "GET /schemas/guids/*",
+                request -> store.schema(store.idOf(request.path().get(2))).describe());
         on("GET /schemas/ids/*", this::schemaById);
         on("GET /schemas/ids/*/*", this::schemaById);
         on("GET /subjects", request -> subjectsOf(store.versions()));
@@ -61,7 +62,7 @@ final class RegistryApi {
                 request -> delete(List.of(version(request))).get(0));
         on(
                 "GET /subjects/*/versions/*/schema",
-                request -> new RawValue(store.schema(version(request).id())));
+                request -> store.schema(version(request).id()).text());
         on("POST /compatibility/subjects/*/versions", this::compatibility);
         on("POST /compatibility/subjects/*/versions/*", this::compatibility);
         on("* /config", this::config);
@@ -84,12 +85,12 @@ final class RegistryApi {
 
     private Object schemaById(Request request) {
         int id = number(request.path().get(2));
-        String schema = store.schema(id);
+        StoredSchema schema = store.schema(id);
         List<Version> uses =
                 store.versions().stream().filter(each -> each.id() == id).toList();
         return switch (request.path().size() == 3 ? "" : request.path().get(3)) {
-            case "" -> Map.of("schema", schema);
-            case "schema" -> new RawValue(schema);
+            case "" -> schema.describe();
+            case "schema" -> schema.text();
             case "subjects" -> subjectsOf(uses);
             case "versions" ->
                 uses.stream()
@@ -163,7 +164,11 @@ final class RegistryApi {
     }
 
     private Version version(Request request) {
-        return version(request.subject(), request.path().get(3));
+        String name = request.path().get(3);
+        return store.versionEvenIfDeleted(request.subject(), number(name))
+                .filter(found ->
+                        request.method().equals("GET") && request.flags().contains("deleted"))
+                .orElseGet(() -> version(request.subject(), name));
     }
 
     private Version version(String subject, String name) {
@@ -176,33 +181,16 @@ final class RegistryApi {
                 .orElseThrow(() -> new RegistryFault(40402, "Version " + name + " not found."));
     }
 
-    private Map<String, Object> describe(Version each) {
-        return Map.of(
-                "subject",
-                each.subject(),
-                "version",
-                each.version(),
-                "id",
-                each.id(),
-                "schema",
-                store.schema(each.id()));
+    private ObjectNode describe(Version each) {
+        return store.schema(each.id())
+                .describe()
+                .put("subject", each.subject())
+                .put("version", each.version())
+                .put("id", each.id());
     }
 
-    private static Schema schemaIn(Request request) {
-        JsonNode body = request.body();
-        if (!body.path("schemaType").asText("AVRO").equals("AVRO")
-                || !body.path("references").isEmpty()) {
-            throw new RegistryFault(42201, "Invalid schema: this registry takes only Avro, without references");
-        }
-        if (body.path("schema").asText("").isBlank()) {
-            throw new RegistryFault(42201, "Invalid schema: the body needs a \"schema\", as a string");
-        }
-        try {
-            return new Schema.Parser().parse(body.path("schema").asText());
-        } catch (AvroRuntimeException | IllegalArgumentException | NullPointerException e) {
-            // Avro reports an undefined type name with a NullPointerException.
-            throw new RegistryFault(42201, "Invalid schema: " + e.getMessage());
-        }
+    private static StoredSchema schemaIn(Request request) {
+        return StoredSchema.of(request.body());
     }
 
     private static List<String> subjectsOf(List<Version> versions) {

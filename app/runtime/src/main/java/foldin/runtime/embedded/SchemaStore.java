@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 
 /** The registry's subjects and schemas. A change is on disk before it can be seen. For one thread at a time. */
@@ -54,11 +55,24 @@ final class SchemaStore {
         }
     }
 
-    String schema(int id) {
+    int idOf(String guid) {
+        return IntStream.rangeClosed(1, contents.schemas().size())
+                .filter(id -> schema(id).guid().equals(guid))
+                .findFirst()
+                .orElseThrow(() -> new RegistryFault(40403, "Schema not found"));
+    }
+
+    StoredSchema schema(int id) {
         if (id < 1 || id > contents.schemas().size()) {
             throw new RegistryFault(40403, "Schema " + id + " not found");
         }
-        return contents.schemas().get(id - 1);
+        return new StoredSchema(contents.schemas().get(id - 1));
+    }
+
+    Optional<Version> versionEvenIfDeleted(String subject, int number) {
+        return contents.versions().stream()
+                .filter(each -> each.subject().equals(subject) && each.version() == number)
+                .findFirst();
     }
 
     /** Every version that has not been deleted, oldest first. */
@@ -72,12 +86,12 @@ final class SchemaStore {
                 .toList();
     }
 
-    Optional<Version> find(String subject, Schema schema) throws IOException {
+    Optional<Version> find(String subject, StoredSchema schema) throws IOException {
         int id = idOf(schema);
         return versions(subject).stream().filter(each -> each.id() == id).findFirst();
     }
 
-    Version register(String subject, Schema schema) throws IOException {
+    Version register(String subject, StoredSchema schema) throws IOException {
         Optional<Version> known = find(subject, schema);
         if (known.isPresent()) {
             return known.get();
@@ -92,7 +106,7 @@ final class SchemaStore {
         List<String> schemas = new ArrayList<>(contents.schemas());
         int id = idOf(schema);
         if (id > schemas.size()) {
-            schemas.add(schema.toString());
+            schemas.add(schema.stored());
         }
         List<Version> versions = new ArrayList<>(contents.versions());
         long earlier =
@@ -112,11 +126,14 @@ final class SchemaStore {
         save(new Contents(FORMAT, contents.schemas(), versions, contents.levels()));
     }
 
-    List<String> problems(String subject, Schema schema, List<Version> earlier) {
+    /** Only plain Avro schemas are checked. */
+    List<String> problems(String subject, StoredSchema schema, List<Version> earlier) {
         List<Schema> schemas = earlier.stream()
-                .map(each -> new Schema.Parser().parse(schema(each.id())))
+                .flatMap(each -> schema(each.id()).plainAvro().stream())
                 .toList();
-        return level(subject).problems(schema, schemas);
+        return schema.plainAvro()
+                .map(avro -> level(subject).problems(avro, schemas))
+                .orElse(List.of());
     }
 
     boolean hasOwnLevel(String subject) {
@@ -139,10 +156,11 @@ final class SchemaStore {
      * The id that the schema has, or would get. Schemas are compared as parsed JSON, so spacing and the order of
      * properties never matter, which is what the API's {@code normalize} asks for.
      */
-    private int idOf(Schema schema) throws IOException {
-        JsonNode wanted = JSON.readTree(schema.toString());
+    private int idOf(StoredSchema schema) throws IOException {
+        JsonNode wanted = JSON.readTree(schema.stored());
         int id = 1;
-        while (id <= contents.schemas().size() && !JSON.readTree(schema(id)).equals(wanted)) {
+        while (id <= contents.schemas().size()
+                && !JSON.readTree(schema(id).stored()).equals(wanted)) {
             id++;
         }
         return id;

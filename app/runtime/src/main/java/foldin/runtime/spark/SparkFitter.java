@@ -25,7 +25,12 @@ public record SparkFitter(SparkSubmitter spark, ConnectionSettings cluster, Mode
     private static final Logger LOG = LoggerFactory.getLogger(SparkFitter.class);
 
     @Override
-    public Fitted fit(Connection connection, long seed, @Nullable ModelParameters live, Consumer<String> progress) {
+    public Fitted fit(
+            Connection connection,
+            long seed,
+            @Nullable ModelParameters live,
+            Consumer<String> progress,
+            Runnable whenRead) {
         progress.accept("starting Spark's driver");
         try {
             DriverFolder exchange = new DriverFolder(Files.createTempDirectory("foldin-spark-"));

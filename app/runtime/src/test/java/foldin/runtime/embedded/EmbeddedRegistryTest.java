@@ -132,7 +132,7 @@ class EmbeddedRegistryTest {
             POST | /subjects/s | {"schema":"\\"long\\""} | 40403
             GET | /config/s | '' | 40408
             POST | /subjects/s/versions | {"schema":"\\"Undefined\\""} | 42201
-            POST | /subjects/s/versions | {"schema":"{}","schemaType":"JSON"} | 42201
+            POST | /subjects/s/versions | {"schema":"{}","schemaType":"XML"} | 42201
             POST | /subjects/s/versions | {} | 42201
             GET | /subjects/s/versions/first | '' | 42202
             PUT | /config | {"compatibility":"SOME"} | 42203

@@ -11,9 +11,7 @@ import foldin.stream.event.Input;
 import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.Generation;
 import foldin.stream.generation.Manifest;
-import foldin.stream.generation.ModelRecord;
 import foldin.stream.generation.ModelTopicIndex;
-import foldin.stream.generation.TrainerRequest;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.generation.TrainingSummary;
 import foldin.stream.history.History;
@@ -30,12 +28,11 @@ import foldin.stream.kafka.UserPartitions;
 import foldin.stream.source.Routing;
 import foldin.stream.source.TopicSource;
 import foldin.stream.source.Translator;
+import foldin.stream.trainer.LoadNotice;
 import foldin.stream.trainer.TrainerRequests;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,18 +40,15 @@ import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A running deployment as another process reaches it: through Kafka alone. */
 public final class Deployment implements AutoCloseable {
-    private static final Duration TRAINER_PATIENCE = Duration.ofSeconds(60);
+
     private static final Duration BACKLOG_PATIENCE = Duration.ofMinutes(1);
     private static final Duration USUAL_TRANSACTION = Duration.ofSeconds(3);
     /** By default, brokers abort a transaction after 15 minutes at the latest. */
     private static final Duration LONGEST_TRANSACTION = Duration.ofMinutes(16);
-
-    private static final int RECORDS_PER_SEND = 5000;
 
     private final Connection connection;
     private final AvroInputs inputs;
@@ -78,6 +72,10 @@ public final class Deployment implements AutoCloseable {
     /** Returns once Kafka has acknowledged them all. */
     public void send(List<? extends Input> batch) {
         sender.send(batch.stream().map(inputs::write).toList());
+    }
+
+    public LoadNotice holdRetrains() {
+        return new LoadNotice(new TrainerRequests(sender, connection.topics()));
     }
 
     /** Waits until no other producer's transaction holds back what has been acknowledged. {@code notes} hears of one. */
@@ -120,6 +118,12 @@ public final class Deployment implements AutoCloseable {
         TrainingLog.forEach(connection, action);
     }
 
+    /** Whether no event has ever changed a history. */
+    public boolean hasNoHistories() {
+        return connection.ends(connection.partitions(connection.topics().trainingLog())).values().stream()
+                .allMatch(end -> end == 0);
+    }
+
     /** Every item that has been listed, by id, with the deleted ones. */
     public Map<String, ItemMetadata> catalogue() {
         return CatalogueLog.items(connection);
@@ -130,7 +134,10 @@ public final class Deployment implements AutoCloseable {
         Generation live = pull(OptionalLong.empty());
         Catalogue catalogue = CatalogueLog.read(connection);
         catalogue.activate(live);
-Optional.ofNullable(scenario).map(catalogue.scenarios()::get).stream().flatMap(saved -> saved.generations().stream()).filter(number -> !catalogue.isLoaded(number)).forEach(number -> catalogue.load(pull(OptionalLong.of(number))));
+        Optional.ofNullable(scenario).map(catalogue.scenarios()::get).stream()
+                .flatMap(saved -> saved.generations().stream())
+                .filter(number -> !catalogue.isLoaded(number))
+                .forEach(number -> catalogue.load(pull(OptionalLong.of(number))));
         return catalogue;
     }
 
@@ -150,7 +157,7 @@ Optional.ofNullable(scenario).map(catalogue.scenarios()::get).stream().flatMap(s
         Map<String, DeadLetters.Rereader> rereaders = new HashMap<>();
         for (TopicSource source : sources) {
             Translator translator = new Translator(source, connection.registry());
-            Routing routing = new Routing(source, connection.topics(), partitions, setup.deadLetterBytes());
+            Routing routing = new Routing(source, connection.topics(), partitions, inputs, setup.deadLetterBytes());
             rereaders.put(source.name(), record -> routing.route(record, translator.translate(record, clock.millis())));
         }
         return deadLetters().replay(rereaders);
@@ -185,37 +192,13 @@ Optional.ofNullable(scenario).map(catalogue.scenarios()::get).stream().flatMap(s
 
     /** Adds a model as a generation, live or only kept, under a number from the trainer. Either way it pauses automatic retrains. */
     public long publish(Model model, Blend blend, TrainingSummary training, boolean activate, InstantSource clock) {
-        try (ModelTopicIndex index = ModelTopicIndex.open(connection, records)) {
-            long offset = ask(index, TrainerRequest.of(TrainerRequest.Kind.RESERVE));
-            long number = index.catchUp().runs().stream()
-                    .filter(run -> run.lastRequest() == offset)
-                    .findFirst()
-                    .orElseThrow()
-                    .generation();
-            Iterator<ModelRecord> unsent = Generation.of(number, model, blend, training, clock.instant())
-                    .records();
-            while (unsent.hasNext()) {
-                List<ProducerRecord<byte[], byte[]>> batch = new ArrayList<>();
-                while (unsent.hasNext() && batch.size() < RECORDS_PER_SEND) {
-                    batch.add(records.write(unsent.next()));
-                }
-                sender.send(batch);
-            }
-            ask(index, new TrainerRequest(activate ? TrainerRequest.Kind.ADOPT : TrainerRequest.Kind.KEEP, number));
-            if (!index.catchUp().kept().contains(number)) {
-                throw new IllegalStateException(
-                        "the trainer gave up waiting for generation " + number + ". Publish again.");
-            }
+        try (Publisher publisher = new Publisher(connection, sender)) {
+            long number = publisher.reserve(TrainerStatus.NONE);
+            publisher.write(Generation.of(number, model, blend, training, clock.instant())
+                    .records());
+            publisher.finish(number, activate);
             return number;
         }
-    }
-
-    private long ask(ModelTopicIndex index, TrainerRequest request) {
-        long offset = new TrainerRequests(sender, connection.topics()).send(request);
-        if (!Deadline.after(TRAINER_PATIENCE).await(() -> index.catchUp().nextRequest() > offset)) {
-            throw new UnavailableException("no trainer answered within a minute. Is the service running?");
-        }
-        return offset;
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 
 /** Checks all that a deployment needs of its cluster and its registry, and changes nothing in either. */
 public final class Doctor {
@@ -59,6 +60,7 @@ public final class Doctor {
         AccessCheck access = new AccessCheck(connection);
         boolean kafka = doctor.attempt(() -> List.of(Finding.ok("Kafka answers. Brokers: " + access.brokers())));
         if (kafka) {
+            doctor.attempt(doctor::brokerVersion);
             doctor.attempt(doctor::topics);
             doctor.attempt(() -> orElse(access.shortcomings(), "no ACL is seen to be lacking"));
         }
@@ -85,6 +87,20 @@ public final class Doctor {
         } catch (UnavailableException | KafkaException | IllegalArgumentException e) {
             findings.add(Finding.problem(String.valueOf(e.getMessage())));
             return false;
+        }
+    }
+
+    /** No call gives a broker's version without a right on the cluster. Listing transactions came with 3.0, and needs none. */
+    private List<Finding> brokerVersion() {
+        try {
+            connection.await(connection.admin().listTransactions().all());
+            return List.of(Finding.ok("the brokers are of Kafka 3.0 or newer"));
+        } catch (UnavailableException e) {
+            return List.of(
+                    Connection.root(e) instanceof UnsupportedVersionException
+                            ? Finding.problem(
+                                    "a broker lacks calls of Kafka 3.0, which is the oldest release that Foldin runs on. Upgrade the brokers.")
+                            : Finding.warning("the brokers' release cannot be told: " + Connection.rootMessage(e)));
         }
     }
 

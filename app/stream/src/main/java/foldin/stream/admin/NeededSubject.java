@@ -24,7 +24,7 @@ public record NeededSubject(String subject, Schema schema) {
                 of(connection, topics.removals(), Removal.class),
                 of(connection, topics.items(), Item.class),
                 of(connection, topics.impressions(), Impression.class),
-of(connection, topics.userFactors(), UserFactors.class),
+                of(connection, topics.userFactors(), UserFactors.class),
                 of(connection, topics.itemFactors(), ModelEntry.class));
     }
 

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public record NeededTopic(String name, int partitions, boolean fixed, Map<String, String> settings) {
     private static final String FOR_EVER = "-1";
 
+    /** The most milliseconds that fit its clock of nanoseconds. */
+    private static final String REDPANDA_FOR_EVER = "9223372036854";
+
     private static final Map<String, String> EXPIRING = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE,
             TopicConfig.RETENTION_MS_CONFIG, days(7),
@@ -52,13 +55,19 @@ public record NeededTopic(String name, int partitions, boolean fixed, Map<String
         all.add(new NeededTopic(topics.deadLetters(), 1, true, deadLetters));
         all.add(new NeededTopic(topics.userFactors(), partitions, false, Topics.COMPACTED));
         all.add(new NeededTopic(topics.impressions(), partitions, false, EXPIRING));
-all.add(new NeededTopic(topics.itemFactors(), 1, true, Topics.COMPACTED));
+        all.add(new NeededTopic(topics.itemFactors(), 1, true, Topics.COMPACTED));
         all.add(new NeededTopic(topics.catalogue(), 1, true, Topics.COMPACTED));
         all.add(new NeededTopic(topics.trainerRequests(), 1, true, EXPIRING));
         all.add(new NeededTopic(topics.byUser(), partitions, true, PURGED));
         all.add(new NeededTopic(topics.reports(), 1, true, PURGED));
-        for (String store :
-                List.of(Topics.HISTORY, "play-ids", "stale-users", "user-factors", "tally", Topics.MERGES, Topics.IMPRESSIONS)) {
+        for (String store : List.of(
+                Topics.HISTORY,
+                "play-ids",
+                "stale-users",
+                "user-factors",
+                "tally",
+                Topics.MERGES,
+                Topics.IMPRESSIONS)) {
             all.add(new NeededTopic(topics.changelog(store), partitions, true, Topics.COMPACTED));
         }
         for (String store : List.of("tallies", "trends")) {
@@ -73,10 +82,26 @@ all.add(new NeededTopic(topics.itemFactors(), 1, true, Topics.COMPACTED));
     }
 
     /** With more settings. Where the two differ, its own win. */
-    public NeededTopic with(Map<String, String> more) {
+    NeededTopic with(Map<String, String> more) {
         Map<String, String> all = new HashMap<>(more);
         all.putAll(settings);
         return new NeededTopic(name, partitions, fixed, all);
+    }
+
+    /** With the user's settings in place of its own, but for those that keep records from being lost. An empty one is left out. */
+    NeededTopic overriddenBy(Map<String, String> users) {
+        Map<String, String> all = new HashMap<>(settings);
+        users.forEach((key, value) -> all.put(key, insistsOn(key) ? settings.get(key) : value));
+        all.values().removeIf(String::isBlank);
+        return new NeededTopic(name, partitions, fixed, all);
+    }
+
+    /** Only the inputs' retention is the user's: the re-keyed events must not expire, and dead letters must before their replay is forgotten. */
+    private boolean insistsOn(String key) {
+        return key.equals(TopicConfig.CLEANUP_POLICY_CONFIG)
+                || (key.equals(TopicConfig.RETENTION_MS_CONFIG)
+                        && settings.containsKey(key)
+                        && !days(7).equals(settings.get(key)));
     }
 
     /**
@@ -121,8 +146,11 @@ all.add(new NeededTopic(topics.itemFactors(), 1, true, Topics.COMPACTED));
                 .formatted(name, key, actual.get(key), effect, settings.get(key));
     }
 
-    private static boolean isLimit(@Nullable String value) {
-        return value != null && !value.equals(FOR_EVER) && !value.equals(String.valueOf(Long.MAX_VALUE));
+    static boolean isLimit(@Nullable String value) {
+        return value != null
+                && !value.equals(FOR_EVER)
+                && !value.equals(String.valueOf(Long.MAX_VALUE))
+                && !value.equals(REDPANDA_FOR_EVER);
     }
 
     private static String days(int days) {

@@ -53,7 +53,7 @@ record TopicPlan(int replicas, Map<String, String> defaults, Map<String, String>
             Connection connection, Durability durability, NeededTopic absent, OptionalInt replicas) {
         Optional<Short> count = replicas.stream().mapToObj(each -> (short) each).findFirst();
         NewTopic topic = new NewTopic(absent.name(), Optional.of(absent.partitions()), count)
-                .configs(absent.with(connection.topicSettings()).settings());
+                .configs(absent.overriddenBy(connection.topicSettings()).settings());
         CreateTopicsResult answer =
                 connection.admin().createTopics(List.of(topic), new CreateTopicsOptions().validateOnly(true));
         return new TopicPlan(
@@ -70,7 +70,23 @@ record TopicPlan(int replicas, Map<String, String> defaults, Map<String, String>
 
     /** With all the settings that it is created with. */
     NeededTopic complete(NeededTopic needed) {
-        return Durability.secure(needed.with(own), replicas, defaults);
+        return new NeededTopic(
+                needed.name(),
+                needed.partitions(),
+                needed.fixed(),
+                withoutLeftOut(
+                        Durability.secure(needed.overriddenBy(own), replicas, defaults)
+                                .settings(),
+                        needed));
+    }
+
+    /** A safe value that was added for a key is left out on request too. */
+    private Map<String, String> withoutLeftOut(Map<String, String> settings, NeededTopic needed) {
+        Map<String, String> kept = new HashMap<>(settings);
+        kept.keySet()
+                .removeIf(key -> !needed.settings().containsKey(key)
+                        && own.getOrDefault(key, "given").isBlank());
+        return kept;
     }
 
     /** The settings that it will have. */

@@ -116,12 +116,20 @@ public final class TopicSetup {
             int partitions, Map<String, TopicDescription> existing, Durability durability, TopicPlan plan) {
         List<Finding> findings = new ArrayList<>(new DeploymentClashCheck(connection).clashes());
         Map<String, Map<String, String>> settings = settings(existing.keySet());
+        if (connection.topicSettings().containsKey(TopicConfig.CLEANUP_POLICY_CONFIG)) {
+            findings.add(Finding.warning(
+                    "topic.cleanup.policy has no effect, since each topic needs its own. Leave it out."));
+        }
         Map<String, List<String>> topicsByRisk = new LinkedHashMap<>();
         for (NeededTopic needed : NeededTopic.all(topics, partitions)) {
             TopicDescription topic = existing.get(needed.name());
             List<String> risks;
             if (topic == null) {
-                risks = durability.risks(plan.replicas(), plan.outcome(needed));
+                risks = new ArrayList<>(durability.risks(plan.replicas(), plan.outcome(needed)));
+                if (needed.settings().containsKey(TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG)
+                        && !NeededTopic.isLimit(plan.outcome(needed).get(TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG))) {
+                    risks.add("no max.compaction.lag.ms, so what is erased may stay for good.");
+                }
             } else {
                 Map<String, String> actual = requireNonNull(settings.get(needed.name()));
                 findings.addAll(needed.shortcomings(topic.partitions().size(), actual));

@@ -37,11 +37,13 @@ public final class Catalogue {
     private final Map<String, CatalogueRecord.Listing> displaced = new ConcurrentHashMap<>();
 
     private final NavigableMap<String, CatalogueRecord.Totals> totals = new ConcurrentSkipListMap<>();
-private final Map<String, CatalogueRecord.QualityHour> hours = new ConcurrentHashMap<>();
-private final Rankers rankers = new Rankers(listed, newItems.values());
-private volatile Runnable onScenario = () -> {};
+    private final Map<String, CatalogueRecord.QualityHour> hours = new ConcurrentHashMap<>();
+    private final Rankers rankers = new Rankers(listed, newItems.values());
+    private volatile Runnable onScenario = () -> {};
 
-public Trends trends() { return rankers.trends(); }
+    public Trends trends() {
+        return rankers.trends();
+    }
 
     public ItemMetadata metadata(String item) {
         return listed.getOrDefault(item, ItemMetadata.UNLISTED);
@@ -52,69 +54,73 @@ public Trends trends() { return rankers.trends(); }
     }
 
     /** By name. */
-public Map<String, CatalogueRecord.Scenario> scenarios() {
+    public Map<String, CatalogueRecord.Scenario> scenarios() {
         return Collections.unmodifiableMap(scenarios);
     }
 
     /** Those that a scenario or a variant names. */
-public Set<Long> namedGenerations() {
- return scenarios.values().stream().flatMap(scenario -> scenario.generations().stream()).collect(Collectors.toSet());
-}
+    public Set<Long> namedGenerations() {
+        return scenarios.values().stream()
+                .flatMap(scenario -> scenario.generations().stream())
+                .collect(Collectors.toSet());
+    }
 
-/** Sets what the writing thread runs when a scenario has been saved or deleted. */
-public void onScenario(Runnable listener) {
- onScenario = listener;
-}
+    /** Sets what the writing thread runs when a scenario has been saved or deleted. */
+    public void onScenario(Runnable listener) {
+        onScenario = listener;
+    }
 
-/** The sum of the partitions' latest reports. */
-public VariantTotals totals(Experiment experiment, Experiment.Variant variant) {
- String prefix = CatalogueRecord.Totals.prefix(experiment.id());
- return totals.subMap(prefix, prefix + Character.MAX_VALUE).values().stream()
-   .filter(report -> report.variant().equals(variant.name()))
-   .map(CatalogueRecord.Totals::counted)
-   .reduce(VariantTotals.NONE, VariantTotals::plus);
-}
+    /** The sum of the partitions' latest reports. */
+    public VariantTotals totals(Experiment experiment, Experiment.Variant variant) {
+        String prefix = CatalogueRecord.Totals.prefix(experiment.id());
+        return totals.subMap(prefix, prefix + Character.MAX_VALUE).values().stream()
+                .filter(report -> report.variant().equals(variant.name()))
+                .map(CatalogueRecord.Totals::counted)
+                .reduce(VariantTotals.NONE, VariantTotals::plus);
+    }
 
-/** The oldest first. */
-public List<CatalogueRecord.QualityHour> qualityHours() {
- return hours.values().stream().sorted(Comparator.comparingLong(CatalogueRecord.QualityHour::start)).toList();
-}
+    /** The oldest first. */
+    public List<CatalogueRecord.QualityHour> qualityHours() {
+        return hours.values().stream()
+                .sorted(Comparator.comparingLong(CatalogueRecord.QualityHour::start))
+                .toList();
+    }
 
-public TitleIndex titles() {
+    public TitleIndex titles() {
         return titles;
     }
 
     /** Indexes a generation, and then makes it the one that {@link #live} gives. Nothing waits meanwhile. */
     public void activate(Generation generation) {
- rankers.add(generation, true);
- dropUnnamed();
-}
+        rankers.add(generation, true);
+        dropUnnamed();
+    }
 
-/** Indexes a generation that a scenario names, for {@link #loaded}. */
-public void load(Generation generation) {
- rankers.add(generation, false);
-}
+    /** Indexes a generation that a scenario names, for {@link #loaded}. */
+    public void load(Generation generation) {
+        rankers.add(generation, false);
+    }
 
-/** Frees the generations that are neither live nor named. */
-public void dropUnnamed() {
- rankers.keepOnly(namedGenerations());
-}
+    /** Frees the generations that are neither live nor named. */
+    public void dropUnnamed() {
+        rankers.keepOnly(namedGenerations());
+    }
 
     /** The live generation, with the ranker over its items and the new items as they are now. Null if there is none. */
     public <T> @Nullable T live(BiFunction<Generation, Ranker, T> both) {
         Rankers.Indexed current = rankers.live();
-return current == null ? null : both.apply(current.generation(), current.ranker());
-}
+        return current == null ? null : both.apply(current.generation(), current.ranker());
+    }
 
-/** The same for a generation by its number. Null if it is not in memory. */
-public <T> @Nullable T loaded(long number, BiFunction<Generation, Ranker, T> both) {
- Rankers.Indexed current = rankers.of(number);
- return current == null ? null : both.apply(current.generation(), current.ranker());
-}
+    /** The same for a generation by its number. Null if it is not in memory. */
+    public <T> @Nullable T loaded(long number, BiFunction<Generation, Ranker, T> both) {
+        Rankers.Indexed current = rankers.of(number);
+        return current == null ? null : both.apply(current.generation(), current.ranker());
+    }
 
-public boolean isLoaded(long number) {
- return rankers.of(number) != null;
-}
+    public boolean isLoaded(long number) {
+        return rankers.of(number) != null;
+    }
 
     /** The listings that stand, but are not their item's last record in the topic. */
     public Collection<CatalogueRecord.Listing> displaced() {
@@ -156,28 +162,34 @@ public boolean isLoaded(long number) {
             reach(listing.partition(), listing.offset());
         } else if (record instanceof CatalogueRecord.Scenario scenario) {
             scenarios.put(scenario.name(), scenario);
- onScenario.run();
-} else if (record instanceof CatalogueRecord.NewItem item) {
- if (!item.item().isEmpty()) {
-  newItems.put(record.key(), item);
-  rankers.newItemsChanged();
- }
-} else if (record instanceof CatalogueRecord.Snapshot snapshot) {
- rankers.follow(snapshot.trends());
-} else if (record instanceof CatalogueRecord.Totals report) {
- totals.put(record.key(), report);
-} else if (record instanceof CatalogueRecord.QualityHour hour) {
- hours.put(record.key(), hour);
-} else {
- qualities.put(record.key(), (CatalogueRecord.Quality) record);
-}
-}
+            onScenario.run();
+        } else if (record instanceof CatalogueRecord.NewItem item) {
+            if (!item.item().isEmpty()) {
+                newItems.put(record.key(), item);
+                rankers.newItemsChanged();
+            }
+        } else if (record instanceof CatalogueRecord.Snapshot snapshot) {
+            rankers.follow(snapshot.trends());
+        } else if (record instanceof CatalogueRecord.Totals report) {
+            totals.put(record.key(), report);
+        } else if (record instanceof CatalogueRecord.QualityHour hour) {
+            hours.put(record.key(), hour);
+        } else {
+            qualities.put(record.key(), (CatalogueRecord.Quality) record);
+        }
+    }
 
     /** A listing is never removed. A deleted one stays, so that an older write cannot bring it back. */
     public void remove(String key) {
-        qualities.remove(key); totals.remove(key); hours.remove(key);
+        qualities.remove(key);
+        totals.remove(key);
+        hours.remove(key);
         if (key.startsWith(CatalogueRecord.Scenario.PREFIX)) {
-            scenarios.remove(key.substring(CatalogueRecord.Scenario.PREFIX.length())); onScenario.run();
+            scenarios.remove(key.substring(CatalogueRecord.Scenario.PREFIX.length()));
+            onScenario.run();
         }
-        if (newItems.remove(key) != null) { rankers.newItemsChanged(); } }
+        if (newItems.remove(key) != null) {
+            rankers.newItemsChanged();
+        }
+    }
 }

@@ -41,7 +41,8 @@ public final class CatalogueLog {
         return items;
     }
 
-    private static Collection<CatalogueRecord> standing(Connection connection) {
+    /** What its records add up to, one for each key. */
+    public static Collection<CatalogueRecord> standing(Connection connection) {
         Map<String, CatalogueRecord> records = new HashMap<>();
         TopicPartition partition = new TopicPartition(connection.topics().catalogue(), 0);
         try (PartitionReader reader = new PartitionReader(connection, partition, 0)) {

@@ -71,35 +71,55 @@ public sealed interface CatalogueRecord {
             return new Listing(sum, partition, offset, at, sum.equals(state) ? -1 : at);
         }
 
+        /** For another deployment, in whose items topic its writes have no place. */
+        public Listing restored() {
+            return new Listing(state.restored(), WriteOrigin.RESTORED, 0, -1, -1);
+        }
+
         public boolean displaced() {
             return displacedAt >= 0;
         }
     }
 
     /**
- * A saved request, as JSON.
- *
- * @param experiments the latest few, ascending. The last is the current one
- * @param generations those that it or its variants name
- */
-record Scenario(String name, String json, List<Experiment> experiments, List<Long> generations) implements CatalogueRecord {
- static final String PREFIX = "scenario/";
- private static final int EXPERIMENTS_KEPT = 10;
+     * A saved request, as JSON.
+     *
+     * @param experiments the latest few, ascending. The last is the current one
+     * @param generations those that it or its variants name
+     */
+    record Scenario(String name, String json, List<Experiment> experiments, List<Long> generations)
+            implements CatalogueRecord {
+        static final String PREFIX = "scenario/";
+        private static final int EXPERIMENTS_KEPT = 10;
 
- /** What is saved in place of {@code before}. Other variants start a new experiment. */
- public static Scenario replacing(@Nullable Scenario before, String name, String json, List<Experiment.Variant> variants, List<Long> generations, long now) {
-  List<Experiment> all = new ArrayList<>(before == null ? List.of() : before.experiments);
-  if (before == null || !before.current().variants().equals(variants)) {
-   all.add(new Experiment(Experiment.hash(now + name + json), before == null ? 1 : before.current().number() + 1, now, variants));
-  }
-  return new Scenario(name, json, List.copyOf(all.subList(Math.max(0, all.size() - EXPERIMENTS_KEPT), all.size())), generations);
- }
+        /** What is saved in place of {@code before}. Other variants start a new experiment. */
+        public static Scenario replacing(
+                @Nullable Scenario before,
+                String name,
+                String json,
+                List<Experiment.Variant> variants,
+                List<Long> generations,
+                long now) {
+            List<Experiment> all = new ArrayList<>(before == null ? List.of() : before.experiments);
+            if (before == null || !before.current().variants().equals(variants)) {
+                all.add(new Experiment(
+                        Experiment.hash(now + name + json),
+                        before == null ? 1 : before.current().number() + 1,
+                        now,
+                        variants));
+            }
+            return new Scenario(
+                    name,
+                    json,
+                    List.copyOf(all.subList(Math.max(0, all.size() - EXPERIMENTS_KEPT), all.size())),
+                    generations);
+        }
 
- public Experiment current() {
-  return experiments.get(experiments.size() - 1);
- }
+        public Experiment current() {
+            return experiments.get(experiments.size() - 1);
+        }
 
- public static String keyOf(String name) {
+        public static String keyOf(String name) {
             return PREFIX + name;
         }
 
@@ -110,24 +130,26 @@ record Scenario(String name, String json, List<Experiment> experiments, List<Lon
     }
 
     /** All that one partition of users has counted for a variant. */
-record Totals(long experiment, String variant, int partition, VariantTotals counted) implements CatalogueRecord {
- static String prefix(long experiment) {
-  return "totals/" + experiment + "/";
- }
+    record Totals(long experiment, String variant, int partition, VariantTotals counted) implements CatalogueRecord {
+        static String prefix(long experiment) {
+            return "totals/" + experiment + "/";
+        }
 
- @Override public String key() {
-  return prefix(experiment) + partition + "/" + variant;
- }
-}
+        @Override
+        public String key() {
+            return prefix(experiment) + partition + "/" + variant;
+        }
+    }
 
-/** The samples of one hour, whichever generations were live. The sums name the latest of those. */
-record QualityHour(long start, Quality sums) implements CatalogueRecord {
- @Override public String key() {
-  return "hour/" + start;
- }
-}
+    /** The samples of one hour, whichever generations were live. The sums name the latest of those. */
+    record QualityHour(long start, Quality sums) implements CatalogueRecord {
+        @Override
+        public String key() {
+            return "hour/" + start;
+        }
+    }
 
-/** Provisional factors of an item that a generation does not know, from this many users. */
+    /** Provisional factors of an item that a generation does not know, from this many users. */
     record NewItem(String item, long generation, int users, Factors factors) implements CatalogueRecord {
         public static String keyOf(String item) {
             return "new/" + item;
@@ -140,7 +162,7 @@ record QualityHour(long start, Quality sums) implements CatalogueRecord {
     }
 
     /** The latest trends. */
-record Snapshot(Trends trends) implements CatalogueRecord {
+    record Snapshot(Trends trends) implements CatalogueRecord {
 
         @Override
         public String key() {
@@ -153,12 +175,21 @@ record Snapshot(Trends trends) implements CatalogueRecord {
      *
      * @param hits how many of the events' items were in the user's top ten
      * @param popularHits the same for the ten most popular items that the user had not seen
- * @param trendingEvents how many of the events were tried on the trending list too. The first release tries none
+     * @param trendingEvents how many of the events were tried on the trending list too. The first release tries none
      */
-    record Quality(long generation, long events, long hits, long popularHits, long ratings, double squaredError, long trendingEvents, long trendingHits) implements CatalogueRecord {
-public Quality(long generation, long events, long hits, long popularHits, long ratings, double squaredError) {
- this(generation, events, hits, popularHits, ratings, squaredError, 0, 0);
-}
+    record Quality(
+            long generation,
+            long events,
+            long hits,
+            long popularHits,
+            long ratings,
+            double squaredError,
+            long trendingEvents,
+            long trendingHits)
+            implements CatalogueRecord {
+        public Quality(long generation, long events, long hits, long popularHits, long ratings, double squaredError) {
+            this(generation, events, hits, popularHits, ratings, squaredError, 0, 0);
+        }
 
         public static String keyOf(long generation) {
             return "quality/" + generation;
@@ -170,12 +201,15 @@ public Quality(long generation, long events, long hits, long popularHits, long r
         }
 
         public Quality plus(Quality more) {
-            return new Quality(Math.max(generation, more.generation),
+            return new Quality(
+                    Math.max(generation, more.generation),
                     events + more.events,
                     hits + more.hits,
                     popularHits + more.popularHits,
                     ratings + more.ratings,
-                    squaredError + more.squaredError, trendingEvents + more.trendingEvents, trendingHits + more.trendingHits);
+                    squaredError + more.squaredError,
+                    trendingEvents + more.trendingEvents,
+                    trendingHits + more.trendingHits);
         }
 
         public @Nullable Double rmse() {
@@ -183,22 +217,23 @@ public Quality(long generation, long events, long hits, long popularHits, long r
         }
 
         public @Nullable HitRate hitRate() {
- return HitRate.of(hits, events);
-}
+            return HitRate.of(hits, events);
+        }
 
-public @Nullable HitRate popularHitRate() {
- return HitRate.of(popularHits, events);
-}
+        public @Nullable HitRate popularHitRate() {
+            return HitRate.of(popularHits, events);
+        }
 
-public @Nullable HitRate trendingHitRate() {
- return HitRate.of(trendingHits, trendingEvents);
-}
+        public @Nullable HitRate trendingHitRate() {
+            return HitRate.of(trendingHits, trendingEvents);
+        }
 
-/** Whether the model's whole interval lies below a baseline's. */
-public boolean isBehind() {
- HitRate own = hitRate();
- return Stream.of(popularHitRate(), trendingHitRate()).anyMatch(baseline -> own != null && baseline != null && own.high() < baseline.low());
-}
+        /** Whether the model's whole interval lies below a baseline's. */
+        public boolean isBehind() {
+            HitRate own = hitRate();
+            return Stream.of(popularHitRate(), trendingHitRate())
+                    .anyMatch(baseline -> own != null && baseline != null && own.high() < baseline.low());
+        }
     }
 
     static byte[] pack(CatalogueRecord record) {
@@ -222,8 +257,12 @@ public boolean isBehind() {
                     .whole(sums.hits())
                     .whole(sums.popularHits());
             out.whole(sums.ratings()).real(sums.squaredError());
- if (sums.trendingEvents() > 0) { out.whole(sums.trendingEvents()).whole(sums.trendingHits()); }
-} else { return CoveredRecords.pack(record); }
+            if (sums.trendingEvents() > 0) {
+                out.whole(sums.trendingEvents()).whole(sums.trendingHits());
+            }
+        } else {
+            return CoveredRecords.pack(record);
+        }
         return out.done();
     }
 
@@ -233,12 +272,20 @@ public boolean isBehind() {
         return switch (kind) {
             case 'i' -> listing(in);
             case 'n' -> newItemOrCovered(in);
-            case 'q' -> new Quality(in.whole(), in.whole(), in.whole(), in.whole(), in.whole(), in.real(), in.hasMore() ? in.whole() : 0, in.hasMore() ? in.whole() : 0);
+            case 'q' ->
+                new Quality(
+                        in.whole(),
+                        in.whole(),
+                        in.whole(),
+                        in.whole(),
+                        in.whole(),
+                        in.real(),
+                        in.hasMore() ? in.whole() : 0,
+                        in.hasMore() ? in.whole() : 0);
             default -> throw FORMAT.unknownKind(kind);
         };
     }
 
-    
     private static CatalogueRecord newItemOrCovered(Unpacker in) {
         NewItem item = new NewItem(in.text(), in.whole(), in.count(), in.factors());
         return item.item().isEmpty() ? CoveredRecords.unpack(item, in) : item;

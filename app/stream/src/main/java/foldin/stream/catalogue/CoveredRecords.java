@@ -25,29 +25,49 @@ final class CoveredRecords {
     static byte[] pack(CatalogueRecord record) {
         if (record instanceof CatalogueRecord.Scenario scenario) {
             Packer out = cover(SCENARIO).text(scenario.name()).text(scenario.json());
-            return out.list(scenario.experiments(), each -> pack(out, each)).list(scenario.generations(), out::whole).done();
+            return out.list(scenario.experiments(), each -> pack(out, each))
+                    .list(scenario.generations(), out::whole)
+                    .done();
         }
         if (record instanceof CatalogueRecord.Totals totals) {
-            Packer out = cover(TOTALS).whole(totals.experiment()).text(totals.variant()).count(totals.partition());
+            Packer out = cover(TOTALS)
+                    .whole(totals.experiment())
+                    .text(totals.variant())
+                    .count(totals.partition());
             VariantTotals counted = totals.counted();
-            return out.whole(counted.users()).whole(counted.lists())
-                    .list(counted.actions().entrySet(), type -> out.text(type.getKey())
-                            .real(type.getValue().count()).whole(type.getValue().users()).real(type.getValue().revenue()))
+            return out.whole(counted.users())
+                    .whole(counted.lists())
+                    .list(
+                            counted.actions().entrySet(),
+                            type -> out.text(type.getKey())
+                                    .real(type.getValue().count())
+                                    .whole(type.getValue().users())
+                                    .real(type.getValue().revenue()))
                     .done();
         }
         if (record instanceof CatalogueRecord.QualityHour hour) {
-            return cover(HOUR).whole(hour.start()).bytes(CatalogueRecord.pack(hour.sums())).done();
+            return cover(HOUR)
+                    .whole(hour.start())
+                    .bytes(CatalogueRecord.pack(hour.sums()))
+                    .done();
         }
-        return TrendBytes.pack(cover(SNAPSHOT), ((CatalogueRecord.Snapshot) record).trends()).done();
+        return TrendBytes.pack(cover(SNAPSHOT), ((CatalogueRecord.Snapshot) record).trends())
+                .done();
     }
 
     private static Packer pack(Packer out, Experiment experiment) {
-        return out.whole(experiment.id()).count(experiment.number()).whole(experiment.startedAt())
-                .list(experiment.variants(), variant -> out.text(variant.name()).real(variant.share()).text(variant.request()));
+        return out.whole(experiment.id())
+                .count(experiment.number())
+                .whole(experiment.startedAt())
+                .list(
+                        experiment.variants(),
+                        variant ->
+                                out.text(variant.name()).real(variant.share()).text(variant.request()));
     }
 
     private static Packer cover(int kind) {
-        return new Packer().append(CatalogueRecord.pack(new CatalogueRecord.NewItem("", kind, 0, new Factors(Map.of()))));
+        return new Packer()
+                .append(CatalogueRecord.pack(new CatalogueRecord.NewItem("", kind, 0, new Factors(Map.of()))));
     }
 
     /** Gives the cover itself if nothing is behind it. */
@@ -59,7 +79,9 @@ final class CoveredRecords {
             case SNAPSHOT -> new CatalogueRecord.Snapshot(TrendBytes.trends(in));
             case SCENARIO -> scenario(in);
             case TOTALS -> new CatalogueRecord.Totals(in.whole(), in.text(), in.count(), totals(in));
-            case HOUR -> new CatalogueRecord.QualityHour(in.whole(), (CatalogueRecord.Quality) CatalogueRecord.unpack(in.bytes()));
+            case HOUR ->
+                new CatalogueRecord.QualityHour(
+                        in.whole(), (CatalogueRecord.Quality) CatalogueRecord.unpack(in.bytes()));
             default -> throw CatalogueRecord.FORMAT.unknownKind(cover.generation());
         };
     }
@@ -70,8 +92,14 @@ final class CoveredRecords {
         if (!in.hasMore()) {
             return CatalogueRecord.Scenario.replacing(null, name, json, List.of(Experiment.ALONE), List.of(), 0);
         }
-        return new CatalogueRecord.Scenario(name, json,
-                in.list(() -> new Experiment(in.whole(), in.count(), in.whole(), in.list(() -> new Experiment.Variant(in.text(), in.real(), in.text())))),
+        return new CatalogueRecord.Scenario(
+                name,
+                json,
+                in.list(() -> new Experiment(
+                        in.whole(),
+                        in.count(),
+                        in.whole(),
+                        in.list(() -> new Experiment.Variant(in.text(), in.real(), in.text())))),
                 in.list(in::whole));
     }
 

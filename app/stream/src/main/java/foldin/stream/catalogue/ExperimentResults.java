@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param winner null until the evidence is enough
  */
 public record ExperimentResults(
-        int experiment, Instant startedAt, @Nullable Instant endedAt, List<OfVariant> variants, @Nullable String winner, List<String> warnings) {
+        int experiment,
+        Instant startedAt,
+        @Nullable Instant endedAt,
+        List<OfVariant> variants,
+        @Nullable String winner,
+        List<String> warnings) {
     /** Without {@code --goal}, the type whose prices are revenue. */
     public static final String PURCHASE = "purchase";
 
@@ -29,8 +34,16 @@ public record ExperimentResults(
      * @param lift against the first variant, for which it is null
      */
     public record OfVariant(
-            String name, double share, @JsonRawValue String request, long users, long lists, long conversions,
-            double conversionRate, double revenue, Map<String, VariantTotals.Attributed> actions, Findings.@Nullable Lift lift) {}
+            String name,
+            double share,
+            @JsonRawValue String request,
+            long users,
+            long lists,
+            long conversions,
+            double conversionRate,
+            double revenue,
+            Map<String, VariantTotals.Attributed> actions,
+            Findings.@Nullable Lift lift) {}
 
     /**
      * Of a scenario's experiment at this place among those that it keeps.
@@ -40,21 +53,36 @@ public record ExperimentResults(
     public static ExperimentResults of(CatalogueRecord.Scenario scenario, int place, String goal, Catalogue catalogue) {
         List<Experiment> all = scenario.experiments();
         Experiment experiment = all.get(place);
-        List<VariantTotals> totals = experiment.variants().stream().map(variant -> catalogue.totals(experiment, variant)).toList();
+        List<VariantTotals> totals = experiment.variants().stream()
+                .map(variant -> catalogue.totals(experiment, variant))
+                .toList();
         List<Findings.Arm> arms = new ArrayList<>();
         for (Experiment.Variant variant : experiment.variants()) {
             VariantTotals counted = totals.get(arms.size());
-            arms.add(new Findings.Arm(variant.name(), variant.share(), counted.users(), counted.of(goal).users()));
+            arms.add(new Findings.Arm(
+                    variant.name(),
+                    variant.share(),
+                    counted.users(),
+                    counted.of(goal).users()));
         }
         Findings findings = new Findings(arms);
         List<OfVariant> variants = new ArrayList<>();
         for (Findings.Arm arm : arms) {
             VariantTotals counted = totals.get(variants.size());
             Map<String, VariantTotals.Attributed> actions = new TreeMap<>(counted.actions());
-            actions.entrySet().removeIf(type -> type.getKey().equals(VariantTotals.GOAL) || type.getValue().users() == 0);
+            actions.entrySet()
+                    .removeIf(type -> type.getKey().equals(VariantTotals.GOAL)
+                            || type.getValue().users() == 0);
             variants.add(new OfVariant(
-                    arm.name(), arm.share(), experiment.variants().get(variants.size()).request(), arm.users(), counted.lists(), arm.converted(),
-                    (double) arm.converted() / Math.max(1, arm.users()), counted.of(goal).revenue(), actions,
+                    arm.name(),
+                    arm.share(),
+                    experiment.variants().get(variants.size()).request(),
+                    arm.users(),
+                    counted.lists(),
+                    arm.converted(),
+                    (double) arm.converted() / Math.max(1, arm.users()),
+                    counted.of(goal).revenue(),
+                    actions,
                     variants.isEmpty() ? null : findings.lift(arm)));
         }
         return new ExperimentResults(
@@ -64,7 +92,8 @@ public record ExperimentResults(
                 variants,
                 findings.winner().map(Findings.Arm::name).orElse(null),
                 findings.hasUnevenSplit()
-                        ? List.of("The users are not split by the variants' shares, so do not trust these results. A caller may fail, or cache its lists, for one variant only.")
+                        ? List.of(
+                                "The users are not split by the variants' shares, so do not trust these results. A caller may fail, or cache its lists, for one variant only.")
                         : List.of());
     }
 }

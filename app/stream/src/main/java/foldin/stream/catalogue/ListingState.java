@@ -64,6 +64,12 @@ public record ListingState(
         return isDeleted() ? ItemMetadata.DELETED : fields.metadata();
     }
 
+    ListingState restored() {
+        Map<String, WriteOrigin> moved = new HashMap<>(changed);
+        moved.replaceAll((field, origin) -> origin.restored());
+        return new ListingState(fields, whole == null ? null : whole.restored(), deletion, moved);
+    }
+
     /** Whether it is just what the first release writes. */
     boolean isOfFirstRelease() {
         return whole != null && whole.timing() == null && changed.isEmpty();

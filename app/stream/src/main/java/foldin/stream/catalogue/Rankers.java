@@ -43,7 +43,11 @@ final class Rankers {
         synchronized (this) {
             listedMeanwhile = meanwhile;
         }
-        ItemIndex trained = new ItemIndex(generation.model(), generation.blend(), item -> listed.getOrDefault(item, ItemMetadata.UNLISTED), listed.keySet());
+        ItemIndex trained = new ItemIndex(
+                generation.model(),
+                generation.blend(),
+                item -> listed.getOrDefault(item, ItemMetadata.UNLISTED),
+                listed.keySet());
         synchronized (this) {
             listedMeanwhile = null;
             meanwhile.forEach(trained::refresh);
@@ -57,7 +61,8 @@ final class Rankers {
         byNumber.keySet().removeIf(number -> number != live && !numbers.contains(number));
     }
 
-    @Nullable Indexed live() {
+    @Nullable
+    Indexed live() {
         Indexed current = of(live);
         if (current != null) {
             return current;
@@ -68,13 +73,18 @@ final class Rankers {
         }
     }
 
-    @Nullable Indexed of(long number) {
+    @Nullable
+    Indexed of(long number) {
         Indexed current = byNumber.get(number);
         if (current == null || !current.outdated()) {
             return current;
         }
         synchronized (this) {
-            return byNumber.computeIfPresent(number, (same, held) -> held.outdated() ? withNewItems(held.generation(), held.ranker().items()) : held);
+            return byNumber.computeIfPresent(
+                    number,
+                    (same, held) -> held.outdated()
+                            ? withNewItems(held.generation(), held.ranker().items())
+                            : held);
         }
     }
 
@@ -103,7 +113,8 @@ final class Rankers {
     }
 
     synchronized void follow(Trends next) {
-        byNumber.replaceAll((number, held) -> new Indexed(held.generation(), new Ranker(held.ranker().items().withTrends(next)), held.outdated()));
+        byNumber.replaceAll((number, held) ->
+                new Indexed(held.generation(), new Ranker(held.ranker().items().withTrends(next)), held.outdated()));
         trends = next;
     }
 }

@@ -15,6 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record WriteOrigin(
         int partition, long offset, @Nullable Timing timing, boolean withdrawal) {
+    /** In place of a partition, for a write that came with a backup. */
+    static final int RESTORED = -2;
+
+    WriteOrigin restored() {
+        return new WriteOrigin(RESTORED, offset, timing, withdrawal);
+    }
+
     /** Whether this one stands, whichever of the two a reader met first. Null is no write at all. */
     boolean beats(@Nullable WriteOrigin held) {
         return held == null || (cameBefore(held) ? !held.replaces(this) : replaces(held));

@@ -32,7 +32,10 @@ public final class GenerationHolder implements Processor<String, PartitionReport
 
     @Override
     public void init(ProcessorContext<String, TrainerRequest> context) {
-        context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> requests().forEach(request -> context.forward(new Record<>("hold", request, now))));
+        context.schedule(
+                INTERVAL,
+                PunctuationType.WALL_CLOCK_TIME,
+                now -> requests().forEach(request -> context.forward(new Record<>("hold", request, now))));
     }
 
     @Override
@@ -44,12 +47,16 @@ public final class GenerationHolder implements Processor<String, PartitionReport
         TrainerStatus status = models.view().status();
         Set<Long> named = catalogue.namedGenerations();
         List<Long> before = unnamed;
-        unnamed = status.held().stream().filter(number -> !named.contains(number)).toList();
+        unnamed =
+                status.held().stream().filter(number -> !named.contains(number)).toList();
         return Stream.concat(
                         status.kept().stream()
-                                .filter(number -> named.contains(number) && !status.held().contains(number))
+                                .filter(number ->
+                                        named.contains(number) && !status.held().contains(number))
                                 .map(number -> new TrainerRequest(TrainerRequest.Kind.HOLD, number)),
-                        unnamed.stream().filter(before::contains).map(number -> new TrainerRequest(TrainerRequest.Kind.RELEASE, number)))
+                        unnamed.stream()
+                                .filter(before::contains)
+                                .map(number -> new TrainerRequest(TrainerRequest.Kind.RELEASE, number)))
                 .toList();
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -65,8 +66,9 @@ final class HeldTouches {
         return meant.stream().map(Held::key).toList();
     }
 
+    /** In the order of the users' ids, so that no bit of a solve depends on the order of arrival. */
     List<Touch> of(Key key) {
-        return List.copyOf(requireNonNull(byItem.get(key)).values());
+        return List.copyOf(new TreeMap<>(requireNonNull(byItem.get(key))).values());
     }
 
     void keepOnly(long generation) {

@@ -45,21 +45,24 @@ public final class TallyProcessor implements Processor<String, HistoryProcessor.
 
     @Override
     public void process(Record<String, HistoryProcessor.Output> record) {
- long interactions = tally == null ? 0 : tally.interactions();
- if (record.value() instanceof HistoryChange change) {
-  add(interactions + change.interactions(), context.recordMetadata().orElseThrow().offset(), change.marks(), record.timestamp());
- } else if (record.value() instanceof HistoryProcessor.Explored explored) {
-  add(interactions, tally == null ? -1 : tally.lastChange(), explored.marks(), record.timestamp());
- }
-}
+        long interactions = tally == null ? 0 : tally.interactions();
+        if (record.value() instanceof HistoryChange change) {
+            add(
+                    interactions + change.interactions(),
+                    context.recordMetadata().orElseThrow().offset(),
+                    change.marks(),
+                    record.timestamp());
+        } else if (record.value() instanceof HistoryProcessor.Explored explored) {
+            add(interactions, tally == null ? -1 : tally.lastChange(), explored.marks(), record.timestamp());
+        }
+    }
 
-private void add(long interactions, long offset, List<TrendMark> more, long time) {
+    private void add(long interactions, long offset, List<TrendMark> more, long time) {
         Packer marks =
                 new Packer().append(tally == null ? Bytes.EMPTY : tally.marks().get());
         for (TrendMark mark : more) {
             if (TrendBytes.pack(marks, mark).size() > MOST_MARK_BYTES) {
-                send(
-                        new PartitionReport.Tally(partition, interactions, offset, Bytes.wrap(marks.done())), time);
+                send(new PartitionReport.Tally(partition, interactions, offset, Bytes.wrap(marks.done())), time);
                 marks = new Packer();
             }
         }

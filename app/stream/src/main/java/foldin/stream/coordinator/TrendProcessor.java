@@ -10,6 +10,8 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the marks that come with the partitions' tallies, and publishes a snapshot of the trends while they change. */
 public final class TrendProcessor implements Processor<String, PartitionReport, String, CatalogueRecord> {
@@ -17,7 +19,11 @@ public final class TrendProcessor implements Processor<String, PartitionReport, 
 
     private final Catalogue catalogue;
 
-    private TrendJournal journal;
+    private KeyValueStore<Integer, byte[]> store;
+
+    /** Null until it is next needed, once a backup has changed its store. */
+    private @Nullable TrendJournal journal;
+
     private long published;
 
     public TrendProcessor(Catalogue catalogue) {
@@ -26,12 +32,14 @@ public final class TrendProcessor implements Processor<String, PartitionReport, 
 
     @Override
     public void init(ProcessorContext<String, CatalogueRecord> context) {
-        journal = new TrendJournal(context.getStateStore(StateStores.TRENDS));
+        store = context.getStateStore(StateStores.TRENDS);
+        journal = new TrendJournal(store);
         published = catalogue.trends().number();
         context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
-            if (published != journal.number()) {
-                published = journal.number();
-                CatalogueRecord snapshot = new CatalogueRecord.Snapshot(journal.snapshot());
+            if (published != journal().number()) {
+                published = journal().number();
+                CatalogueRecord snapshot =
+                        new CatalogueRecord.Snapshot(journal().snapshot());
                 context.forward(new Record<>(snapshot.key(), snapshot, now));
             }
         });
@@ -41,7 +49,17 @@ public final class TrendProcessor implements Processor<String, PartitionReport, 
     public void process(Record<String, PartitionReport> record) {
         if (record.value() instanceof PartitionReport.Tally tally
                 && tally.marks().get().length > 0) {
-            journal.add(tally.marks().get());
+            journal().add(tally.marks().get());
+        } else if (record.value() instanceof PartitionReport.TrendEntry entry) {
+            store.put(entry.key(), entry.value().get());
+            journal = null;
         }
+    }
+
+    private TrendJournal journal() {
+        if (journal == null) {
+            journal = new TrendJournal(store);
+        }
+        return journal;
     }
 }

@@ -5,8 +5,8 @@ import foldin.stream.kafka.PartitionReader;
 import foldin.stream.kafka.RawRecord;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
@@ -48,9 +48,9 @@ public final class DeadLetters {
     /** How many were sent again, and how many could not be, since they were cut or name no known input or source. */
     public record Replay(long replayed, long skipped) {}
 
-    /** Does with a record what its source does: gives the record to send for it, if any. */
+    /** Does with a record what its source does: gives the records to send for it. */
     public interface Rereader {
-        Optional<ProducerRecord<byte[], byte[]>> reread(RawRecord record);
+        List<ProducerRecord<byte[], byte[]>> reread(RawRecord record);
     }
 
     public DeadLetters(Connection connection) {
@@ -88,7 +88,7 @@ public final class DeadLetters {
                 String source = header(record, "source");
                 Rereader rereader = source.isEmpty() ? input(header(record, "topic")) : sources.get(source);
                 boolean whole = header(record, "truncated").isEmpty();
-                Optional<ProducerRecord<byte[], byte[]>> next = Optional.empty();
+                List<ProducerRecord<byte[], byte[]>> next = List.of();
                 if (whole && rereader != null) {
                     replayed.incrementAndGet();
                     next = rereader.reread(DeadLetter.original(record));
@@ -98,13 +98,12 @@ public final class DeadLetters {
                         if (unknown.add(source)) {
                             LOG.warn("The letters of source {} stay pending. Pass the --config that has it.", source);
                         }
-                        next = Optional.of(
-                                new DeadLetter(record.key(), record.value(), new RecordHeaders(record.headers()))
-                                        .to(connection.topics()));
+                        next = List.of(new DeadLetter(record.key(), record.value(), new RecordHeaders(record.headers()))
+                                .to(connection.topics()));
                     }
                 }
                 // A failed send fails the commit.
-                var unused = next.map(producer::send);
+                var unused = next.stream().map(producer::send).toList();
                 if ((replayed.get() + skipped.get()) % RECORDS_PER_TRANSACTION == 0) {
                     commit(producer, record.offset() + 1);
                     producer.beginTransaction();
@@ -127,7 +126,7 @@ public final class DeadLetters {
     private @Nullable Rereader input(String topic) {
         return !connection.topics().inputs().contains(topic)
                 ? null
-                : record -> Optional.of(new ProducerRecord<>(
+                : record -> List.of(new ProducerRecord<>(
                         topic, null, record.timestamp(), record.key(), record.value(), record.headers()));
     }
 

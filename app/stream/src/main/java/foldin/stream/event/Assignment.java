@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Assignment(long experiment, String variant, long unit) {
     public static Packer pack(Packer out, @Nullable Assignment given) {
-        return given == null ? out.flag(false) : out.flag(true).whole(given.experiment).text(given.variant).whole(given.unit);
+        return given == null
+                ? out.flag(false)
+                : out.flag(true).whole(given.experiment).text(given.variant).whole(given.unit);
     }
 
     public static @Nullable Assignment unpack(Unpacker in) {

@@ -15,6 +15,8 @@ import foldin.stream.kafka.Topics;
 import java.time.Instant;
 import java.util.function.LongFunction;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serde;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +63,8 @@ public final class AvroInputs {
         }
         if (event instanceof Event.Played played) {
             String type = played.type().equals(Action.PLAY) ? null : played.type();
-            Play value = new Play(user, played.item(), played.count(), time, played.id(), type, played.list(), played.price());
+            Play value = new Play(
+                    user, played.item(), played.count(), time, played.id(), type, played.list(), played.price());
             return record(topics.plays(), user, plays, value);
         }
         return record(topics.removals(), user, removals, removal(event, time));
@@ -97,8 +100,9 @@ public final class AvroInputs {
      */
     public Submission read(RawRecord record, byte[] value, long now) {
         String topic = record.topic();
+        Headers headers = record.headers() instanceof Headers own ? own : new RecordHeaders(record.headers());
         if (topic.equals(topics.ratings())) {
-            Rating rating = ratings.deserializer().deserialize(topic, value);
+            Rating rating = ratings.deserializer().deserialize(topic, headers, value);
             return dated(
                     record,
                     rating.getTime(),
@@ -106,7 +110,7 @@ public final class AvroInputs {
                     time -> new Event.Rated(rating.getUser(), rating.getItem(), rating.getRating(), time));
         }
         if (topic.equals(topics.plays())) {
-            Play play = plays.deserializer().deserialize(topic, value);
+            Play play = plays.deserializer().deserialize(topic, headers, value);
             return dated(
                     record,
                     play.getTime(),
@@ -118,13 +122,14 @@ public final class AvroInputs {
                             time,
                             play.getId(),
                             requireNonNullElse(play.getType(), Action.PLAY),
-                            play.getList(), play.getPrice()));
+                            play.getList(),
+                            play.getPrice()));
         }
         if (topic.equals(topics.removals())) {
-            Removal removal = removals.deserializer().deserialize(topic, value);
+            Removal removal = removals.deserializer().deserialize(topic, headers, value);
             return dated(record, removal.getTime(), now, time -> event(removal, time));
         }
-        Item item = items.deserializer().deserialize(topic, value);
+        Item item = items.deserializer().deserialize(topic, headers, value);
         // Listings with no time were accepted whatever their record's timestamp, and still are.
         long clock = item.getTime() == null ? Math.max(now, record.timestamp()) : now;
         return dated(record, item.getTime(), clock, time -> AvroItems.read(item));

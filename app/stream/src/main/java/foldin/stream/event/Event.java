@@ -34,7 +34,7 @@ public sealed interface Event extends Input {
      * Actions of one type on an item. Those of one user with the same {@code id} count once.
      *
      * @param list the list that led to them
- * @param price of one
+     * @param price of one
      */
     record Played(
             String user,
@@ -43,20 +43,24 @@ public sealed interface Event extends Input {
             long time,
             @Nullable String id,
             String type,
-            @Nullable String list, @Nullable Double price) implements Event {
+            @Nullable String list,
+            @Nullable Double price)
+            implements Event {
         /** An id with this prefix names a file: it counts once for each item, and is remembered for good. */
         public static final String IMPORT_PREFIX = "foldin-import:";
 
         /** Follows a file's id, with a number, in all but the last of its events for one item. */
         public static final char IMPORT_PART = '~';
 
-public static final double MOST_PRICE = 1e15;
+        public static final double MOST_PRICE = 1e15;
 
         public Played(String user, String item, double count, long time, @Nullable String id) {
-            this(user, item, count, time, id, Action.PLAY); }
+            this(user, item, count, time, id, Action.PLAY);
+        }
 
-public Played(String user, String item, double count, long time, @Nullable String id, String type) {
- this(user, item, count, time, id, type, null, null); }
+        public Played(String user, String item, double count, long time, @Nullable String id, String type) {
+            this(user, item, count, time, id, type, null, null);
+        }
 
         public Played {
             checkPair(user, item);
@@ -67,9 +71,9 @@ public Played(String user, String item, double count, long time, @Nullable Strin
                 check("list", Limits.idProblem(list));
             }
             check("count", Limits.countProblem(count));
-if (price != null && !(price >= 0 && price <= MOST_PRICE)) {
- throw new InvalidFieldException("price", "must be a number from 0 to 1e15");
-}
+            if (price != null && !(price >= 0 && price <= MOST_PRICE)) {
+                throw new InvalidFieldException("price", "must be a number from 0 to 1e15");
+            }
             if (id != null) {
                 check("id", Limits.idProblem(id));
             }
@@ -146,23 +150,45 @@ if (price != null && !(price >= 0 && price <= MOST_PRICE)) {
     }
 
     /**
- * A list was recorded for the user, or its caller reported on it.
- *
- * @param explored those of its items that exploration chose
- * @param moved whether it comes with a merge, and so has been counted
- */
-record Shown(String user, RecordedList list, List<String> explored, boolean moved) implements Event {
- @Override public long time() { return list.time(); }
+     * A list was recorded for the user, or its caller reported on it.
+     *
+     * @param explored those of its items that exploration chose
+     * @param moved whether it comes with a merge, and so has been counted
+     */
+    record Shown(String user, RecordedList list, List<String> explored, boolean moved) implements Event {
+        @Override
+        public long time() {
+            return list.time();
+        }
 
- @Override public Event of(String other) { return new Shown(other, list, explored, moved); }
-}
+        @Override
+        public Event of(String other) {
+            return new Shown(other, list, explored, moved);
+        }
+    }
 
-/** A step of a merge: what has been credited to the merged id's variants arrives, as it was stored. */
-record Credited(String user, Bytes credits, long time) implements Event {
- @Override public Event of(String other) { return new Credited(other, credits, time); }
-}
+    /** A step of a merge: what has been credited to the merged id's variants arrives, as it was stored. */
+    record Credited(String user, Bytes credits, long time) implements Event {
+        @Override
+        public Event of(String other) {
+            return new Credited(other, credits, time);
+        }
+    }
 
-private static void checkPair(String user, String item) {
+    /** An entry of one of the user's stores comes back from a backup. The name is the second part of its key. */
+    record Restored(String user, String store, String name, Bytes value) implements Event {
+        @Override
+        public long time() {
+            return Action.NO_TIME;
+        }
+
+        @Override
+        public Event of(String other) {
+            return new Restored(other, store, name, value);
+        }
+    }
+
+    private static void checkPair(String user, String item) {
         check("user", Limits.idProblem(user));
         check("item", Limits.idProblem(item));
     }

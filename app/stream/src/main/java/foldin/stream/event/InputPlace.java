@@ -14,6 +14,9 @@ import org.apache.kafka.clients.admin.TopicDescription;
  * @param partition stands for a partition of one topic, as one reader reads it
  */
 public record InputPlace(long partition, long offset) {
+    /** More than a topic has. */
+    private static final long PARTITIONS_APART = 1_000_003;
+
     /**
      * The place of a record.
      *
@@ -21,6 +24,11 @@ public record InputPlace(long partition, long offset) {
      */
     public static InputPlace of(long input, RawRecord record) {
         return new InputPlace(input + record.partition(), record.offset());
+    }
+
+    /** Of one of several events in the record. The events at each index count as a partition of their own, whose offsets rise. */
+    public InputPlace ofEvent(int index) {
+        return new InputPlace(partition + index * PARTITIONS_APART, offset);
     }
 
     /** Stands for a topic as a consumer group reads it. A topic that is created again under its name is another one. */

@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param window for how many milliseconds an action may belong to it
  */
 public record RecordedList(
-        String id, long time, @Nullable List<String> served, @Nullable List<String> reported, @Nullable Assignment assignment, long window) {
+        String id,
+        long time,
+        @Nullable List<String> served,
+        @Nullable List<String> reported,
+        @Nullable Assignment assignment,
+        long window) {
     /** Later places of a list are not recorded. */
     public static final int MOST_ITEMS = 500;
 
@@ -32,19 +37,30 @@ public record RecordedList(
         if (served == null) {
             return List.of();
         }
-        return reported == null ? served : served.stream().filter(Set.copyOf(reported)::contains).toList();
+        return reported == null
+                ? served
+                : served.stream().filter(Set.copyOf(reported)::contains).toList();
     }
 
     public RecordedList plus(RecordedList more) {
         RecordedList first = served == null ? more : this;
-        return new RecordedList(id, first.time, union(served, more.served), union(reported, more.reported), first.assignment, first.window);
+        return new RecordedList(
+                id,
+                first.time,
+                union(served, more.served),
+                union(reported, more.reported),
+                first.assignment,
+                first.window);
     }
 
     private static @Nullable List<String> union(@Nullable List<String> one, @Nullable List<String> other) {
         if (one == null || other == null) {
             return one == null ? other : one;
         }
-        return Stream.concat(one.stream(), other.stream()).distinct().limit(MOST_ITEMS).toList();
+        return Stream.concat(one.stream(), other.stream())
+                .distinct()
+                .limit(MOST_ITEMS)
+                .toList();
     }
 
     public Packer pack(Packer out) {

@@ -31,7 +31,7 @@ public record RekeyedEvent(
         @Nullable Relay relay) {
     private static final StoredFormat FORMAT = new StoredFormat("a re-keyed event", 1, 1);
     private static final long NO_OFFSET = -1;
-private static final Relay NO_RELAY = new Relay(-1, "", "");
+    private static final Relay NO_RELAY = new Relay(-1, "", "");
 
     public static final Serde<RekeyedEvent> SERDE = StoredFormat.serde(RekeyedEvent::pack, RekeyedEvent::unpack);
 
@@ -54,27 +54,36 @@ private static final Relay NO_RELAY = new Relay(-1, "", "");
             out.tag('d').text(removed.item());
         } else if (event instanceof Event.Erased) {
             out.tag('e');
+        } else if (event instanceof Event.Restored restored) {
+            out.tag('b')
+                    .text(restored.store())
+                    .text(restored.name())
+                    .bytes(restored.value().get());
         } else if (event instanceof Event.Shown shown) {
- shown.list().pack(out.tag('s')).list(shown.explored(), out::text).flag(shown.moved());
-} else {
+            shown.list().pack(out.tag('s')).list(shown.explored(), out::text).flag(shown.moved());
+        } else {
             packMerge(out);
         }
         String type = event instanceof Event.Played played ? played.type() : Action.PLAY;
-        Event.Played attributed = event instanceof Event.Played played && (played.list() != null || played.price() != null) ? played : null;
-boolean more = relay != null || attributed != null;
-if (place != null || more || !type.equals(Action.PLAY)) {
+        Event.Played attributed =
+                event instanceof Event.Played played && (played.list() != null || played.price() != null)
+                        ? played
+                        : null;
+        boolean more = relay != null || attributed != null;
+        if (place != null || more || !type.equals(Action.PLAY)) {
             source.pack(out);
             out.whole(place == null ? 0 : place.partition()).whole(place == null ? NO_OFFSET : place.offset());
         }
-        if (more || !type.equals(Action.PLAY)) { out.text(type);
+        if (more || !type.equals(Action.PLAY)) {
+            out.text(type);
         }
         if (more) {
- Relay way = requireNonNullElse(relay, NO_RELAY);
- out.count(way.hops()).text(way.smallest()).text(way.next());
-}
-if (attributed != null) {
- out.optionalText(attributed.list()).real(requireNonNullElse(attributed.price(), Double.NaN));
-}
+            Relay way = requireNonNullElse(relay, NO_RELAY);
+            out.count(way.hops()).text(way.smallest()).text(way.next());
+        }
+        if (attributed != null) {
+            out.optionalText(attributed.list()).real(requireNonNullElse(attributed.price(), Double.NaN));
+        }
         return out.done();
     }
 
@@ -83,7 +92,9 @@ if (attributed != null) {
             out.tag('m').text(merged.into());
         } else if (event instanceof Event.Joined joined) {
             out.tag('j').text(joined.member()).whole(joined.mergedAt());
-        } else if (event instanceof Event.Credited credited) { out.tag('c').bytes(credited.credits().get()); } else if (event instanceof Event.Released released) {
+        } else if (event instanceof Event.Credited credited) {
+            out.tag('c').bytes(credited.credits().get());
+        } else if (event instanceof Event.Released released) {
             out.tag('x').whole(released.mergedAt());
         } else {
             Activity activity = ((Event.Moved) event).activity();
@@ -107,11 +118,12 @@ if (attributed != null) {
     }
 
     /** For a writer outside the topology. Its Kafka timestamp is our own, so that no event's can upset retention. */
-public ProducerRecord<byte[], byte[]> to(Topics topics, UserPartitions partitions) {
- return new ProducerRecord<>(topics.byUser(), partitions.of(event.user()), event.user().getBytes(UTF_8), pack());
-}
+    public ProducerRecord<byte[], byte[]> to(Topics topics, UserPartitions partitions) {
+        return new ProducerRecord<>(
+                topics.byUser(), partitions.of(event.user()), event.user().getBytes(UTF_8), pack());
+    }
 
-public Timing timing(long now) {
+    public Timing timing(long now) {
         return new Timing(event.time(), source, sentAt, now);
     }
 
@@ -130,9 +142,10 @@ public Timing timing(long now) {
             case 'v' -> new Event.Moved(user, activity(in), time);
             case 'j' -> new Event.Joined(user, in.text(), in.whole(), time);
             case 'x' -> new Event.Released(user, in.whole(), time);
+            case 'b' -> new Event.Restored(user, in.text(), in.text(), Bytes.wrap(in.bytes()));
             case 's' -> new Event.Shown(user, RecordedList.unpack(in), in.list(in::text), in.flag());
-case 'c' -> new Event.Credited(user, Bytes.wrap(in.bytes()), time);
-default -> throw FORMAT.unknownKind(kind);
+            case 'c' -> new Event.Credited(user, Bytes.wrap(in.bytes()), time);
+            default -> throw FORMAT.unknownKind(kind);
         };
         if (!in.hasMore()) {
             return new RekeyedEvent(event, sentAt, TimeSource.GIVEN, null);
@@ -141,11 +154,20 @@ default -> throw FORMAT.unknownKind(kind);
         InputPlace place = new InputPlace(in.whole(), in.whole());
         String type = in.hasMore() ? in.text() : Action.PLAY;
         Relay way = in.hasMore() ? new Relay(in.count(), in.text(), in.text()) : NO_RELAY;
-if (event instanceof Event.Played played) {
- String list = in.hasMore() ? in.optionalText() : null;
- double price = in.hasMore() ? in.real() : Double.NaN;
- event = new Event.Played(user, played.item(), played.count(), time, played.id(), type, list, Double.isNaN(price) ? null : (Double) price);
-}
-return new RekeyedEvent(event, sentAt, source, place.offset() == NO_OFFSET ? null : place, way.equals(NO_RELAY) ? null : way);
+        if (event instanceof Event.Played played) {
+            String list = in.hasMore() ? in.optionalText() : null;
+            double price = in.hasMore() ? in.real() : Double.NaN;
+            event = new Event.Played(
+                    user,
+                    played.item(),
+                    played.count(),
+                    time,
+                    played.id(),
+                    type,
+                    list,
+                    Double.isNaN(price) ? null : (Double) price);
+        }
+        return new RekeyedEvent(
+                event, sentAt, source, place.offset() == NO_OFFSET ? null : place, way.equals(NO_RELAY) ? null : way);
     }
 }

@@ -79,7 +79,13 @@ public final class AvroModelRecords {
         List<RunEntry> runs =
                 status.runs().stream().map(AvroModelRecords::entry).toList();
         return new LiveEntry(
-                status.live(), status.previous(), status.paused(), status.kept(), status.nextRequest(), runs, status.held());
+                status.live(),
+                status.previous(),
+                status.paused(),
+                status.kept(),
+                status.nextRequest(),
+                runs,
+                status.held());
     }
 
     private static ModelRecord record(Object content) {
@@ -99,7 +105,9 @@ public final class AvroModelRecords {
                 live.getPrevious(),
                 live.getPaused(),
                 List.copyOf(live.getKept()),
-                live.getNextRequest(), runs, List.copyOf(live.getHeld()));
+                live.getNextRequest(),
+                runs,
+                List.copyOf(live.getHeld()));
     }
 
     private static ManifestEntry entry(Manifest manifest) {

@@ -2,6 +2,7 @@ package foldin.stream.generation;
 
 import foldin.als.ModelParameters;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,5 +29,11 @@ public record Manifest(
     @Override
     public String key() {
         return keyOf(generation);
+    }
+
+    /** See {@link TrainingSummary#covering}. */
+    public Manifest covering(List<Long> offsets) {
+        return new Manifest(
+                generation, createdAt, items, checksum, parameters, training.covering(offsets), blend, blendChecksum);
     }
 }

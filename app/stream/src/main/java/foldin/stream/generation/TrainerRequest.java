@@ -18,17 +18,23 @@ public record TrainerRequest(Kind kind, long generation) {
         AUTOMATIC,
         RETRAIN,
         ACTIVATE,
-        /** For a number under which to publish a model that was trained elsewhere. */
+        /** For a number, no lower than the given one, under which to publish a model that was trained elsewhere. */
         RESERVE,
         /** To make live such a model, now that it is written. */
         ADOPT,
-/** To keep such a model without making it live. */
-KEEP,
-/** For a retrain whose generation is kept without going live. */
-CANDIDATE,
-/** To go on keeping a generation, since a scenario names it. */
-HOLD,
-RELEASE }
+        /** To keep such a model without making it live. */
+        KEEP,
+        /** For a retrain whose generation is kept without going live. */
+        CANDIDATE,
+        /** To go on keeping a generation, since a scenario names it. */
+        HOLD,
+        RELEASE,
+        PAUSE,
+        RESUME,
+        /** A file is being sent, so the histories are not whole. The number names the sending, and it is said again every few seconds. */
+        LOADING,
+        LOADED
+    }
 
     public static TrainerRequest of(Kind kind) {
         return new TrainerRequest(kind, TrainerStatus.NONE);

@@ -20,7 +20,14 @@ import java.util.stream.Stream;
  * @param held those of the kept generations that stay however old they get
  */
 public record TrainerStatus(
-        long live, long previous, boolean paused, List<Long> kept, long nextRequest, List<RetrainRun> runs, List<Long> held) implements ModelRecord {
+        long live,
+        long previous,
+        boolean paused,
+        List<Long> kept,
+        long nextRequest,
+        List<RetrainRun> runs,
+        List<Long> held)
+        implements ModelRecord {
     public static final String KEY = "live";
 
     /** In place of a generation. They count from 1. */
@@ -32,11 +39,12 @@ public record TrainerStatus(
     private static final int RUNS_KEPT = 20;
     private static final Duration RESERVATION = Duration.ofHours(1);
 
-    public TrainerStatus(long live, long previous, boolean paused, List<Long> kept, long nextRequest, List<RetrainRun> runs) {
- this(live, previous, paused, kept, nextRequest, runs, List.of());
-}
+    public TrainerStatus(
+            long live, long previous, boolean paused, List<Long> kept, long nextRequest, List<RetrainRun> runs) {
+        this(live, previous, paused, kept, nextRequest, runs, List.of());
+    }
 
-@Override
+    @Override
     public String key() {
         return KEY;
     }
@@ -78,19 +86,31 @@ public record TrainerStatus(
                 paused || isRetraining() || generation != live ? this : queue(Origin.AUTOMATIC, offset, now);
             case RETRAIN -> withPaused(false).queue(Origin.REQUESTED, offset, now);
             case CANDIDATE -> withPaused(true).queue(Origin.REQUESTED, offset, now);
-case HOLD -> kept.contains(generation) ? holding(generation, true) : this;
-case RELEASE -> holding(generation, false).activate(live);
-case ACTIVATE ->
+            case HOLD -> kept.contains(generation) ? holding(generation, true) : this;
+            case RELEASE -> holding(generation, false).activate(live);
+            case PAUSE, RESUME -> withPaused(request.kind() == TrainerRequest.Kind.PAUSE);
+            // A retrain reads these itself.
+            case LOADING, LOADED -> this;
+            case ACTIVATE ->
                 kept.contains(generation)
                         ? withPaused(paused || generation < live).activate(generation)
                         : this;
             case RESERVE ->
-                with(new RetrainRun(nextGeneration(), Origin.PUBLISHED, State.RUNNING, offset, now, null, null));
+                with(new RetrainRun(
+                        Math.max(generation, nextGeneration()),
+                        Origin.PUBLISHED,
+                        State.RUNNING,
+                        offset,
+                        now,
+                        null,
+                        null));
             // Paused, or the next automatic retrain would replace it at once.
             case ADOPT, KEEP ->
                 run(generation)
                         .filter(run -> !run.isRetrain() && run.isOpen())
-                        .map(run -> withPaused(true).complete(run, now).activate(request.kind() == TrainerRequest.Kind.ADOPT ? generation : live))
+                        .map(run -> withPaused(true)
+                                .complete(run, now)
+                                .activate(request.kind() == TrainerRequest.Kind.ADOPT ? generation : live))
                         .orElse(this);
         };
         return next.skipping(offset);
@@ -170,7 +190,8 @@ case ACTIVATE ->
         List<Long> more = Stream.concat(kept.stream(), Stream.of(run.generation()))
                 .sorted()
                 .toList();
-        return new TrainerStatus(live, previous, paused, more, nextRequest, runs, held).with(run.in(State.DONE, now, null));
+        return new TrainerStatus(live, previous, paused, more, nextRequest, runs, held)
+                .with(run.in(State.DONE, now, null));
     }
 
     /** Also lets go of all but the live generation, the one before it, the newest few and the held ones. */
@@ -178,18 +199,21 @@ case ACTIVATE ->
         long before = generation == live ? previous : live;
         List<Long> newest = kept.subList(Math.max(0, kept.size() - NEWEST_KEPT), kept.size());
         List<Long> still = kept.stream()
-                .filter(number -> number == generation || number == before || newest.contains(number) || held.contains(number))
+                .filter(number ->
+                        number == generation || number == before || newest.contains(number) || held.contains(number))
                 .toList();
         return new TrainerStatus(generation, before, paused, still, nextRequest, runs, held);
     }
 
     private TrainerStatus withPaused(boolean next) {
         return new TrainerStatus(live, previous, next, kept, nextRequest, runs, held);
-}
+    }
 
-private TrainerStatus holding(long generation, boolean holds) {
- List<Long> now = kept.stream().filter(number -> number == generation ? holds : held.contains(number)).toList();
- return new TrainerStatus(live, previous, paused, kept, nextRequest, runs, now);
+    private TrainerStatus holding(long generation, boolean holds) {
+        List<Long> now = kept.stream()
+                .filter(number -> number == generation ? holds : held.contains(number))
+                .toList();
+        return new TrainerStatus(live, previous, paused, kept, nextRequest, runs, now);
     }
 
     /** Adds or replaces a run. The newest run always stays, so its number is never given out again. */

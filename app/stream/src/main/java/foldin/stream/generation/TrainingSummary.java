@@ -38,6 +38,17 @@ public record TrainingSummary(
         return new TrainingSummary(users, interactions, List.of(), 0, null, List.of());
     }
 
+    /** With a sentence more in its check. */
+    public TrainingSummary noting(String note) {
+        return new TrainingSummary(
+                users, interactions, covers, seconds, check == null ? note : check + " " + note, curve);
+    }
+
+    /** The same for a re-keyed topic other than the one that it was trained from. */
+    public TrainingSummary covering(List<Long> offsets) {
+        return new TrainingSummary(users, interactions, covers.isEmpty() ? covers : offsets, seconds, check, curve);
+    }
+
     /** Whether the event at this place of the re-keyed topic is known to have been trained on. */
     public boolean includes(int partition, long offset) {
         return partition < covers.size() && offset < covers.get(partition);

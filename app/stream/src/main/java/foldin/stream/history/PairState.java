@@ -135,7 +135,7 @@ public record PairState(
         return out.done();
     }
 
-    static PairState unpack(byte[] bytes) {
+    public static PairState unpack(byte[] bytes) {
         Unpacker in = FORMAT.unpacker(bytes);
         boolean rated = in.flag();
         boolean played = in.flag();

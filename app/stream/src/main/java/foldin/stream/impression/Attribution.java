@@ -93,9 +93,19 @@ public final class Attribution {
         }
         Event.Played played = (Event.Played) event;
         boolean goal = goals.isGoal(played.action());
-        boolean sale = goal && (!anyGoal || played.price() != null || played.type().equals(ExperimentResults.PURCHASE));
+        boolean sale =
+                goal && (!anyGoal || played.price() != null || played.type().equals(ExperimentResults.PURCHASE));
         return new UserCredits.Claimable(
-                played.item(), played.type(), played.count(), played.count() * price(played), goal, sale, event.time(), played.list(), now, null);
+                played.item(),
+                played.type(),
+                played.count(),
+                played.count() * price(played),
+                goal,
+                sale,
+                event.time(),
+                played.list(),
+                now,
+                null);
     }
 
     private double price(Event.Played played) {
@@ -103,12 +113,17 @@ public final class Attribution {
             return played.price();
         }
         AttributeValue listed = catalogue.metadata(played.item()).attributes().get(PRICE);
-        return listed != null && listed.plain() instanceof Number price && Math.abs(price.doubleValue()) <= Event.Played.MOST_PRICE ? price.doubleValue() : 0;
+        return listed != null
+                        && listed.plain() instanceof Number price
+                        && Math.abs(price.doubleValue()) <= Event.Played.MOST_PRICE
+                ? price.doubleValue()
+                : 0;
     }
 
     /** Gives some of the user's latest actions to their owners as they stand now, and stores the credits. */
     private void settle(String user, UserCredits before, Predicate<UserCredits.Claimable> inDoubt, long now) {
-        List<RecordedList> lists = before.lists() > 0 && before.actions().stream().anyMatch(inDoubt) ? stored.lists(user) : List.of();
+        List<RecordedList> lists =
+                before.lists() > 0 && before.actions().stream().anyMatch(inDoubt) ? stored.lists(user) : List.of();
         UserCredits credits = before;
         List<UserCredits.Claimable> actions = new ArrayList<>();
         for (UserCredits.Claimable action : before.actions()) {
@@ -139,7 +154,10 @@ public final class Attribution {
         values.forEach((type, value) -> {
             int had = part.events().getOrDefault(type, 0);
             events.put(type, sign);
-            change.put(type, new VariantTotals.Attributed(sign * action.count(), Boolean.compare(had + sign > 0, had > 0), sign * value));
+            change.put(
+                    type,
+                    new VariantTotals.Attributed(
+                            sign * action.count(), Boolean.compare(had + sign > 0, had > 0), sign * value));
         });
         add(to, new VariantTotals(0, 0, change));
         return credits.with(to, new UserCredits.Part(part.lastList(), events));
@@ -148,7 +166,11 @@ public final class Attribution {
     private void add(Assignment to, VariantTotals more) {
         store.put(
                 StoredImpressions.totalsKey(to.experiment(), to.variant()),
-                CatalogueRecord.pack(new CatalogueRecord.Totals(to.experiment(), to.variant(), partition, stored.totals(to).plus(more))));
+                CatalogueRecord.pack(new CatalogueRecord.Totals(
+                        to.experiment(),
+                        to.variant(),
+                        partition,
+                        stored.totals(to).plus(more))));
     }
 
     /** Deletes all that is kept of a merged id, and returns the steps that bring it to the user. */
@@ -182,9 +204,15 @@ public final class Attribution {
         UserCredits credits = stored.credits(user);
         List<RecordedList> lists = stored.lists(user);
         lists.stream().filter(list -> !erasure.spares(list.time())).forEach(list -> delete(user, list));
-        UserCredits left = credits.withLists((int) lists.stream().filter(list -> erasure.spares(list.time())).count())
+        UserCredits left = credits.withLists((int) lists.stream()
+                        .filter(list -> erasure.spares(list.time()))
+                        .count())
                 .keeping((assignment, part) -> erasure.spares(part.lastList()))
-                .withActions(credits.actions().stream().filter(action -> erasure.spares(action.time())).toList(), now);
+                .withActions(
+                        credits.actions().stream()
+                                .filter(action -> erasure.spares(action.time()))
+                                .toList(),
+                        now);
         if (!left.equals(credits)) {
             store.put(PairKey.prefix(user), left.equals(UserCredits.NONE) ? null : left.pack());
         }

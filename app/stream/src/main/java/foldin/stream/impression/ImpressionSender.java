@@ -45,7 +45,9 @@ public final class ImpressionSender implements AutoCloseable {
     private static final int ROOM = 500_000;
 
     private static final int LIST_WEIGHT = 20;
-    private static final Duration BETWEEN_BATCHES = Duration.ofMillis(50);
+
+    /** Each batch costs the topology a transaction, whatever its size. After a quiet spell, a list goes at once. */
+    private static final Duration BETWEEN_BATCHES = Duration.ofMillis(400);
 
     private final Topics topics;
     private final UserPartitions partitions;
@@ -58,6 +60,8 @@ public final class ImpressionSender implements AutoCloseable {
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Daemons.named("impressions"));
     private final AtomicBoolean due = new AtomicBoolean();
 
+    private Deadline nextBatch = Deadline.after(Duration.ZERO);
+
     private record Waiting(Impression impression, Optional<Event.Shown> event, int weight) {}
 
     public ImpressionSender(Connection connection, UserPartitions partitions, MeterRegistry meters) {
@@ -65,12 +69,17 @@ public final class ImpressionSender implements AutoCloseable {
         this.partitions = partitions;
         avro = new AvroSerde<>(Impression.class, connection.registry()).serializer();
         producer = connection.producer(Map.of(ProducerConfig.LINGER_MS_CONFIG, 20));
-        sent = Counter.builder("foldin.impressions").description("Recorded lists that Kafka has taken").register(meters);
-        lost = Counter.builder("foldin.impressions.lost").description("Recorded lists that could not be sent").register(meters);
+        sent = Counter.builder("foldin.impressions")
+                .description("Recorded lists that Kafka has taken")
+                .register(meters);
+        lost = Counter.builder("foldin.impressions.lost")
+                .description("Recorded lists that could not be sent")
+                .register(meters);
     }
 
     public void record(ServedList list) {
-        int weight = LIST_WEIGHT + list.places().size() + list.request().anchors().size();
+        int weight =
+                LIST_WEIGHT + list.places().size() + list.request().anchors().size();
         if (thread.isShutdown() || !room.tryAcquire(weight)) {
             lost.increment();
             return;
@@ -87,20 +96,40 @@ public final class ImpressionSender implements AutoCloseable {
 
     /** The records of a caller's report that some items of a list were shown. Sending them twice does no harm. */
     public List<ProducerRecord<byte[], byte[]>> report(Event.Shown report) {
- RecordedList list = report.list();
- return records(new Impression(list.id(), report.user(), Instant.ofEpochMilli(list.time()), null, List.of(), null, null, null, null, 0L, List.of(), list.reported()), Optional.of(report));
+        RecordedList list = report.list();
+        return records(
+                new Impression(
+                        list.id(),
+                        report.user(),
+                        Instant.ofEpochMilli(list.time()),
+                        null,
+                        List.of(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        0L,
+                        List.of(),
+                        list.reported()),
+                Optional.of(report));
     }
 
     private List<ProducerRecord<byte[], byte[]>> records(Impression impression, Optional<Event.Shown> event) {
         String key = requireNonNullElse(impression.getUser(), impression.getList());
         return Stream.concat(
-                        Stream.of(new ProducerRecord<>(topics.impressions(), key.getBytes(UTF_8), avro.serialize(topics.impressions(), impression))),
-                        event.stream().map(shown -> new RekeyedEvent(shown, shown.time(), TimeSource.SERVICE, null).to(topics, partitions)))
+                        Stream.of(new ProducerRecord<>(
+                                topics.impressions(),
+                                key.getBytes(UTF_8),
+                                avro.serialize(topics.impressions(), impression))),
+                        event.stream()
+                                .map(shown -> new RekeyedEvent(shown, shown.time(), TimeSource.SERVICE, null)
+                                        .to(topics, partitions)))
                 .toList();
     }
 
     private void sendWaiting() {
-        Deadline.pause(BETWEEN_BATCHES);
+        Deadline.pause(nextBatch.remaining());
+        nextBatch = Deadline.after(BETWEEN_BATCHES);
         due.set(false);
         List<Waiting> batch = new ArrayList<>();
         waiting.drainTo(batch);

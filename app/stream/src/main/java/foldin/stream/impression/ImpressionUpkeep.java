@@ -119,7 +119,9 @@ public final class ImpressionUpkeep<V> implements Processor<String, V, String, C
         UserCredits before = UserCredits.unpack(value);
         UserCredits after = before.withActions(before.actions(), now)
                 .keeping((assignment, part) -> current.contains(assignment.experiment()) || part.lastList() >= oldest);
-        if (after.parts().isEmpty() && after.actions().isEmpty() && stored.lists(pair.user()).isEmpty()) {
+        if (after.parts().isEmpty()
+                && after.actions().isEmpty()
+                && stored.lists(pair.user()).isEmpty()) {
             store.put(key, null);
         } else if (!after.equals(before)) {
             store.put(key, after.pack());

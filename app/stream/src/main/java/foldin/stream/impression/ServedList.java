@@ -22,7 +22,14 @@ import org.jspecify.annotations.Nullable;
  * @param origin null unless it is a scenario's
  */
 public record ServedList(
-        String id, @Nullable String user, long time, ListRequest request, List<Place> places, @Nullable ScenarioChoice origin, @Nullable Long generation, long trends) {
+        String id,
+        @Nullable String user,
+        long time,
+        ListRequest request,
+        List<Place> places,
+        @Nullable ScenarioChoice origin,
+        @Nullable Long generation,
+        long trends) {
     public ServedList {
         places = List.copyOf(places.subList(0, Math.min(places.size(), RecordedList.MOST_ITEMS)));
     }
@@ -31,14 +38,25 @@ public record ServedList(
         List<ImpressionPlace> entries = new ArrayList<>();
         for (Place place : places) {
             entries.add(new ImpressionPlace(
-                    request.page().offset() + entries.size() + 1, place.scored().item(), place.scored().score(), place.probability(), place.explored()));
+                    request.page().offset() + entries.size() + 1,
+                    place.scored().item(),
+                    place.scored().score(),
+                    place.probability(),
+                    place.explored()));
         }
         return new Impression(
-                id, user, Instant.ofEpochMilli(time), request.kind().key(), request.anchors(),
+                id,
+                user,
+                Instant.ofEpochMilli(time),
+                request.kind().key(),
+                request.anchors(),
                 origin == null ? null : origin.scenario(),
                 origin == null ? null : (Integer) origin.experiment().number(),
                 origin == null ? null : origin.variantName(),
-                generation, trends, entries, null);
+                generation,
+                trends,
+                entries,
+                null);
     }
 
     /** For the user's partition, if there is a user. */
@@ -47,13 +65,22 @@ public record ServedList(
             return Optional.empty();
         }
         RecordedList list = new RecordedList(
-                id, time, items(place -> true), null,
-                origin == null ? null : new Assignment(origin.experiment().id(), origin.variant().name(), Experiment.hash(user)),
+                id,
+                time,
+                items(place -> true),
+                null,
+                origin == null
+                        ? null
+                        : new Assignment(
+                                origin.experiment().id(), origin.variant().name(), Experiment.hash(user)),
                 (origin == null ? ScenarioChoice.USUAL_WINDOW : origin.window()).toMillis());
         return Optional.of(new Event.Shown(user, list, items(Place::explored), false));
     }
 
     private List<String> items(Predicate<Place> wanted) {
-        return places.stream().filter(wanted).map(place -> place.scored().item()).toList();
+        return places.stream()
+                .filter(wanted)
+                .map(place -> place.scored().item())
+                .toList();
     }
 }

@@ -28,7 +28,7 @@ public record StoredImpressions(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
         return RecordedList.unpack(FORMAT.unpacker(bytes));
     }
 
-    static Bytes totalsKey(long experiment, String variant) {
+    public static Bytes totalsKey(long experiment, String variant) {
         return new PairKey("", experiment + "/" + variant).bytes();
     }
 
@@ -45,7 +45,8 @@ public record StoredImpressions(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
         return lists;
     }
 
-    @Nullable RecordedList list(String user, String id) {
+    @Nullable
+    RecordedList list(String user, String id) {
         byte[] stored = store.get(new PairKey(user, id).bytes());
         return stored == null ? null : unpack(stored);
     }
@@ -57,7 +58,9 @@ public record StoredImpressions(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
 
     VariantTotals totals(Assignment assignment) {
         byte[] stored = store.get(totalsKey(assignment.experiment(), assignment.variant()));
-        return stored == null ? VariantTotals.NONE : ((CatalogueRecord.Totals) CatalogueRecord.unpack(stored)).counted();
+        return stored == null
+                ? VariantTotals.NONE
+                : ((CatalogueRecord.Totals) CatalogueRecord.unpack(stored)).counted();
     }
 
     List<CatalogueRecord.Totals> allTotals() {

@@ -52,8 +52,16 @@ public record UserCredits(int lists, Map<Assignment, Part> parts, List<Claimable
      * @param credited the variant that it counts for now
      */
     public record Claimable(
-            String item, String type, double count, double value, boolean goal, boolean sale, long time,
-            @Nullable String list, long arrivedAt, @Nullable Assignment credited) {
+            String item,
+            String type,
+            double count,
+            double value,
+            boolean goal,
+            boolean sale,
+            long time,
+            @Nullable String list,
+            long arrivedAt,
+            @Nullable Assignment credited) {
         Claimable creditedTo(@Nullable Assignment other) {
             return new Claimable(item, type, count, value, goal, sale, time, list, arrivedAt, other);
         }
@@ -64,10 +72,12 @@ public record UserCredits(int lists, Map<Assignment, Part> parts, List<Claimable
         }
 
         /** The variant of the list that it names, or else of the latest that showed its item. */
-        @Nullable Assignment ownerAmong(List<RecordedList> lists) {
+        @Nullable
+        Assignment ownerAmong(List<RecordedList> lists) {
             return lists.stream()
                     .filter(each -> time - each.time() <= each.window())
-                    .filter(each -> list == null ? each.time() <= time && each.shown().contains(item) : list.equals(each.id()))
+                    .filter(each ->
+                            list == null ? each.time() <= time && each.shown().contains(item) : list.equals(each.id()))
                     .max(Comparator.comparingLong(RecordedList::time).thenComparing(RecordedList::id))
                     .map(RecordedList::assignment)
                     .orElse(null);
@@ -89,10 +99,13 @@ public record UserCredits(int lists, Map<Assignment, Part> parts, List<Claimable
 
     /** With these in place of its actions, but for those that are too old or too many. */
     UserCredits withActions(List<Claimable> all, long now) {
-        return new UserCredits(lists, parts, all.stream()
-                .skip(Math.max(0, all.size() - MOST_ACTIONS))
-                .filter(action -> now - action.arrivedAt < CLAIM_TIME.toMillis())
-                .toList());
+        return new UserCredits(
+                lists,
+                parts,
+                all.stream()
+                        .skip(Math.max(0, all.size() - MOST_ACTIONS))
+                        .filter(action -> now - action.arrivedAt < CLAIM_TIME.toMillis())
+                        .toList());
     }
 
     UserCredits keeping(BiPredicate<Assignment, Part> wanted) {
@@ -103,13 +116,26 @@ public record UserCredits(int lists, Map<Assignment, Part> parts, List<Claimable
 
     byte[] pack() {
         Packer out = FORMAT.packer().count(lists);
-        return out.list(parts.entrySet(), part -> Assignment.pack(out, part.getKey())
-                        .whole(part.getValue().lastList)
-                        .list(part.getValue().events.entrySet(), type -> out.text(type.getKey()).count(type.getValue())))
-                .list(actions, each -> Assignment.pack(
-                        out.text(each.item).text(each.type).real(each.count).real(each.value).flag(each.goal).flag(each.sale)
-                                .whole(each.time).optionalText(each.list).whole(each.arrivedAt),
-                        each.credited))
+        return out.list(
+                        parts.entrySet(),
+                        part -> Assignment.pack(out, part.getKey())
+                                .whole(part.getValue().lastList)
+                                .list(
+                                        part.getValue().events.entrySet(),
+                                        type -> out.text(type.getKey()).count(type.getValue())))
+                .list(
+                        actions,
+                        each -> Assignment.pack(
+                                out.text(each.item)
+                                        .text(each.type)
+                                        .real(each.count)
+                                        .real(each.value)
+                                        .flag(each.goal)
+                                        .flag(each.sale)
+                                        .whole(each.time)
+                                        .optionalText(each.list)
+                                        .whole(each.arrivedAt),
+                                each.credited))
                 .done();
     }
 
@@ -120,7 +146,17 @@ public record UserCredits(int lists, Map<Assignment, Part> parts, List<Claimable
                 map(in.list(() -> Map.entry(
                         requireNonNull(Assignment.unpack(in)),
                         new Part(in.whole(), map(in.list(() -> Map.entry(in.text(), in.count()))))))),
-                in.list(() -> new Claimable(in.text(), in.text(), in.real(), in.real(), in.flag(), in.flag(), in.whole(), in.optionalText(), in.whole(), Assignment.unpack(in))));
+                in.list(() -> new Claimable(
+                        in.text(),
+                        in.text(),
+                        in.real(),
+                        in.real(),
+                        in.flag(),
+                        in.flag(),
+                        in.whole(),
+                        in.optionalText(),
+                        in.whole(),
+                        Assignment.unpack(in))));
     }
 
     private static <K, V> Map<K, V> map(List<Map.Entry<K, V>> entries) {

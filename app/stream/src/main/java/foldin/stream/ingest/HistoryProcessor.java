@@ -36,12 +36,12 @@ import org.apache.kafka.streams.state.KeyValueStore;
 public final class HistoryProcessor implements Processor<String, RekeyedEvent, String, HistoryProcessor.Output> {
     private final Ownership ownership;
     private final ModelMirror models;
-private final Catalogue catalogue;
+    private final Catalogue catalogue;
     private final EventLoad load;
     private final TopologyMeters meters;
     private ProcessorContext<String, Output> context;
     private MergeRouter merges;
-private Attribution attribution;
+    private Attribution attribution;
     private KeyValueStore<Bytes, PairState> history;
     private Erasures erasures;
     private PlayIds playIds;
@@ -55,12 +55,13 @@ private Attribution attribution;
     public record Relayed(RekeyedEvent event) implements Output {}
 
     /** Some items were given explored places. */
-public record Explored(List<TrendMark> marks) implements Output {}
+    public record Explored(List<TrendMark> marks) implements Output {}
 
-public HistoryProcessor(InstanceState state, EventLoad load, TopologyMeters meters) {
+    public HistoryProcessor(InstanceState state, EventLoad load, TopologyMeters meters) {
         this.load = load;
         ownership = state.ownership();
-        models = state.models(); catalogue = state.catalogue();
+        models = state.models();
+        catalogue = state.catalogue();
         this.meters = meters;
     }
 
@@ -78,7 +79,7 @@ public HistoryProcessor(InstanceState state, EventLoad load, TopologyMeters mete
         context.schedule(PlayIds.SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, playIds::sweep);
         partition = context.taskId().partition();
         attribution = new Attribution(context.getStateStore(StateStores.IMPRESSIONS), catalogue, partition);
-epoch = ownership.open(partition);
+        epoch = ownership.open(partition);
     }
 
     @Override
@@ -93,6 +94,8 @@ epoch = ownership.open(partition);
         }
         if (!marks.admit(record.value())) {
             meters.dropped(DropReason.REPEATED).increment();
+        } else if (event instanceof Event.Restored entry) {
+            new StoreRestorer(context, erasures).restore(entry).ifPresent(gained -> changed(record, gained, List.of()));
         } else if (event instanceof Event.Erased || event instanceof Event.Released) {
             erase(record, timing);
         } else if (!timing.follows(erasures.of(event.user()))) {
@@ -133,12 +136,14 @@ epoch = ownership.open(partition);
                     .keeping(moved.activity().ratedAt() > erased, action -> action.time() > erased)
                     .ifPresent(since -> update(record, since.item(), timing, pair -> pair.joined(since)));
         } else if (event instanceof Event.Shown shown) {
- if (attribution.show(shown, timing.now()) && !shown.explored().isEmpty()) {
-  context.forward(record.withValue(new Explored(shown.explored().stream().map(item -> new TrendMark(item, TrendMark.EXPLORED, Action.NO_TIME, shown.time())).toList())));
- }
-} else if (event instanceof Event.Credited credited) {
- attribution.receive(credited, timing.now());
-} else {
+            if (attribution.show(shown, timing.now()) && !shown.explored().isEmpty()) {
+                context.forward(record.withValue(new Explored(shown.explored().stream()
+                        .map(item -> new TrendMark(item, TrendMark.EXPLORED, Action.NO_TIME, shown.time()))
+                        .toList())));
+            }
+        } else if (event instanceof Event.Credited credited) {
+            attribution.receive(credited, timing.now());
+        } else {
             merges.join((Event.Joined) event);
         }
     }
@@ -170,7 +175,7 @@ epoch = ownership.open(partition);
             gone.addAll(trendMarks(entry.item(), entry.state(), PairState.EMPTY));
         }
         attribution.handOver(merge).forEach(part -> merges.move(record.value(), part));
-changed(record, -entries.size(), gone);
+        changed(record, -entries.size(), gone);
     }
 
     private void update(
@@ -180,8 +185,10 @@ changed(record, -entries.size(), gone);
         PairState after = rule.apply(before);
         if (!after.equals(before)) {
             history.put(key, after);
-Event event = record.value().event();
-if (event instanceof Event.Played || event instanceof Event.Rated) { attribution.act(event, goals(), timing.now()); }
+            Event event = record.value().event();
+            if (event instanceof Event.Played || event instanceof Event.Rated) {
+                attribution.act(event, goals(), timing.now());
+            }
             changed(
                     record,
                     Boolean.compare(after.isInteraction(), before.isInteraction()),
@@ -211,7 +218,7 @@ if (event instanceof Event.Played || event instanceof Event.Rated) { attribution
                 erasures.erase(user, timing, (item, before, after) -> gone.addAll(trendMarks(item, before, after)));
         playIds.forget(user, timing.time(), outcome.stillPlayed());
         attribution.erase(user, timing, timing.now());
-changed(record, -outcome.deleted(), gone);
+        changed(record, -outcome.deleted(), gone);
     }
 
     private List<TrendMark> trendMarks(String item, PairState before, PairState after) {
@@ -219,9 +226,12 @@ changed(record, -outcome.deleted(), gone);
                 item,
                 before.isInteraction() ? before.toActivity(item) : null,
                 after.isInteraction() ? after.toActivity(item) : null,
-                goals()); }
+                goals());
+    }
 
-private Goals goals() { return models.view().live().map(live -> live.blend().goals()).orElse(Goals.ANY); }
+    private Goals goals() {
+        return models.view().live().map(live -> live.blend().goals()).orElse(Goals.ANY);
+    }
 
     private void changed(Record<String, RekeyedEvent> record, long gained, List<TrendMark> trendMarks) {
         ownership.changed(record.key());

@@ -101,7 +101,8 @@ final class MergeRouter {
     }
 
     /** It needs no trace, since it follows {@link #begin}. */
-    void move(RekeyedEvent cause, Event part) { out.accept(cause.causing(part, Relay.START));
+    void move(RekeyedEvent cause, Event part) {
+        out.accept(cause.causing(part, Relay.START));
     }
 
     private void send(RekeyedEvent cause, RekeyedEvent next) {

@@ -61,7 +61,11 @@ public final class Connection implements AutoCloseable {
         producerTimeouts(Map.of());
         timeouts().member();
         Map<String, Object> settings = settings(timeouts().admin(), Map.of());
-        this.registry = new RegistryClient(registry);
+        Map<String, String> withSasl = new HashMap<>(kafka);
+        // One file may serve both clients, so the registry's own keys are not taken from Kafka's.
+        withSasl.keySet().removeIf(key -> !key.startsWith("sasl."));
+        withSasl.putAll(registry);
+        this.registry = new RegistryClient(withSasl, topics.ratings() + "-value");
         try {
             admin = Admin.create(settings);
         } catch (KafkaException e) {

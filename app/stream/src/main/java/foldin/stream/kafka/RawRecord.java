@@ -22,10 +22,15 @@ public record RawRecord(
 
     /** A header's last value as text, or "" if there is none. */
     public String header(String name) {
-        String found = "";
+        byte[] found = headerBytes(name);
+        return found == null ? "" : new String(found, UTF_8);
+    }
+
+    public byte @Nullable [] headerBytes(String name) {
+        byte[] found = null;
         for (Header header : headers) {
             if (header.key().equals(name) && header.value() != null) {
-                found = new String(header.value(), UTF_8);
+                found = header.value();
             }
         }
         return found;

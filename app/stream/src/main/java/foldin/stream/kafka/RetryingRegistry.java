@@ -1,6 +1,8 @@
 package foldin.stream.kafka;
 
+import foldin.serde.RegisteredSchema;
 import foldin.serde.RegistryUnavailableException;
+import foldin.serde.SchemaId;
 import foldin.serde.SchemaRegistry;
 import java.time.Duration;
 import java.util.Optional;
@@ -37,6 +39,11 @@ public final class RetryingRegistry implements SchemaRegistry {
     @Override
     public Schema schemaOf(int id) {
         return retry(() -> registry.schemaOf(id));
+    }
+
+    @Override
+    public RegisteredSchema find(SchemaId id) {
+        return retry(() -> registry.find(id));
     }
 
     /** Why a call is waiting, if one has been lately. */

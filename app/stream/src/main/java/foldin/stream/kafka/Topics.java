@@ -30,8 +30,8 @@ public record Topics(String prefix, String applicationId, Map<String, String> so
     /** The store of the ids that have been merged. */
     public static final String MERGES = "merges";
 
-/** The store of recorded lists, and of what has been attributed to them. */
-public static final String IMPRESSIONS = "impressions";
+    /** The store of recorded lists, and of what has been attributed to them. */
+    public static final String IMPRESSIONS = "impressions";
 
     /** A deleted record leaves a compacted topic within about a day, and its tombstone a day later. */
     public static final Map<String, String> COMPACTED = Map.of(
@@ -103,9 +103,11 @@ public static final String IMPRESSIONS = "impressions";
         return prefix + "user-factors";
     }
 
-    public String impressions() { return prefix + "impressions"; }
+    public String impressions() {
+        return prefix + "impressions";
+    }
 
-public String itemFactors() {
+    public String itemFactors() {
         return prefix + "item-factors";
     }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelMeters {
     private static final Duration LATELY = Duration.ofHours(6);
 
-private final InstanceState state;
+    private final InstanceState state;
     private final MeterRegistry registry;
 
     private ModelMeters(InstanceState state, MeterRegistry registry) {
@@ -51,11 +51,16 @@ private final InstanceState state;
                 sums -> requireNonNullElse(sums.rmse(), Double.NaN));
         meters.quality(
                 "hit.rate",
-                "The share of sampled events that were in their user's top ten", sums -> estimate(sums.hitRate()));
+                "The share of sampled events that were in their user's top ten",
+                sums -> estimate(sums.hitRate()));
         meters.quality(
                 "popular.hit.rate", "The same for the most popular items", sums -> estimate(sums.popularHitRate()));
-meters.quality("trending.hit.rate", "The same for the trending items", sums -> estimate(sums.trendingHitRate()));
-meters.gauge("foldin.quality.behind", "1 if the last six hours' samples show a baseline to be better than the model", () -> meters.isBehind(clock.millis()) ? 1 : 0);
+        meters.quality(
+                "trending.hit.rate", "The same for the trending items", sums -> estimate(sums.trendingHitRate()));
+        meters.gauge(
+                "foldin.quality.behind",
+                "1 if the last six hours' samples show a baseline to be better than the model",
+                () -> meters.isBehind(clock.millis()) ? 1 : 0);
         meters.quality(
                 "samples", "How many events were sampled for the live generation", CatalogueRecord.Quality::events);
         meters.gauge(
@@ -69,19 +74,19 @@ meters.gauge("foldin.quality.behind", "1 if the last six hours' samples show a b
     }
 
     private static double estimate(@Nullable HitRate rate) {
- return rate == null ? Double.NaN : rate.estimate();
-}
+        return rate == null ? Double.NaN : rate.estimate();
+    }
 
-private boolean isBehind(long now) {
- return state.catalogue().qualityHours().stream()
-  .filter(hour -> hour.start() > now - LATELY.toMillis())
-  .map(CatalogueRecord.QualityHour::sums)
-  .reduce(CatalogueRecord.Quality::plus)
-  .filter(CatalogueRecord.Quality::isBehind)
-  .isPresent();
-}
+    private boolean isBehind(long now) {
+        return state.catalogue().qualityHours().stream()
+                .filter(hour -> hour.start() > now - LATELY.toMillis())
+                .map(CatalogueRecord.QualityHour::sums)
+                .reduce(CatalogueRecord.Quality::plus)
+                .filter(CatalogueRecord.Quality::isBehind)
+                .isPresent();
+    }
 
-private double failures() {
+    private double failures() {
         List<RetrainRun> runs = state.models().view().status().runs();
         long lastGood = runs.stream()
                 .filter(run -> run.state() == RetrainRun.State.DONE)

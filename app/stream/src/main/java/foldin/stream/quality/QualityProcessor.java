@@ -65,7 +65,8 @@ public final class QualityProcessor implements Processor<String, RekeyedEvent, S
         solved = context.getStateStore(StateStores.USER_FACTORS);
         context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
             for (long generation : List.copyOf(unreported.keySet())) {
-                context.forward(new Record<>("", new PartitionReport.Sample(requireNonNull(unreported.remove(generation))), now));
+                context.forward(new Record<>(
+                        "", new PartitionReport.Sample(requireNonNull(unreported.remove(generation))), now));
             }
         });
     }
@@ -73,13 +74,16 @@ public final class QualityProcessor implements Processor<String, RekeyedEvent, S
     @Override
     public void process(Record<String, RekeyedEvent> record) {
         Event event = record.value().event();
-        Live live = (event instanceof Event.Rated || event instanceof Event.Played) && spareTime.hasRoom() ? catalogue.live(Live::new) : null;
+        Live live = (event instanceof Event.Rated || event instanceof Event.Played) && spareTime.hasRoom()
+                ? catalogue.live(Live::new)
+                : null;
         if (live == null) {
             return;
         }
         if (event instanceof Event.Rated rated) {
             sample(live, rated.user(), Interaction.rated(rated.item(), rated.rating()));
-        } else if (event instanceof Event.Played played && live.generation().blend().goals().isGoal(played.action())) {
+        } else if (event instanceof Event.Played played
+                && live.generation().blend().goals().isGoal(played.action())) {
             sample(live, played.user(), Interaction.played(played.item(), played.count()));
         }
     }
@@ -92,21 +96,35 @@ public final class QualityProcessor implements Processor<String, RekeyedEvent, S
         History history = History.read(histories, user);
         if (!history.entries().isEmpty()) {
             SolvedUser stored = solved.get(user);
-            spareTime.offer(history.entries().size(), () -> unreported.merge(live.generation().number(), score(live, history, stored, next), CatalogueRecord.Quality::plus));
+            spareTime.offer(
+                    history.entries().size(),
+                    () -> unreported.merge(
+                            live.generation().number(),
+                            score(live, history, stored, next),
+                            CatalogueRecord.Quality::plus));
         }
     }
 
-    private static CatalogueRecord.Quality score(Live live, History history, @Nullable SolvedUser stored, Interaction next) {
+    private static CatalogueRecord.Quality score(
+            Live live, History history, @Nullable SolvedUser stored, Interaction next) {
         Ranker ranker = live.ranker();
-        Profile profile = ranker.profile(history.activities(), SolvedUser.current(stored, history, live.generation()).factors());
+        Profile profile = ranker.profile(
+                history.activities(),
+                SolvedUser.current(stored, history, live.generation()).factors());
         Double rating = ranker.model().predictsRatings() ? next.rating() : null;
         double error = rating == null ? 0 : ranker.predict(profile, next.item()).value() - rating;
         ToLongFunction<ListKind> hits = kind -> new Lists(ranker)
                 .make(ListRequest.of(kind, List.of(), Filter.NONE, Rules.NONE, new Page(TOP, 0)), profile).stream()
-                .filter(scored -> scored.item().equals(next.item()))
-                .count();
+                        .filter(scored -> scored.item().equals(next.item()))
+                        .count();
         return new CatalogueRecord.Quality(
-                live.generation().number(), 1, hits.applyAsLong(ListKind.PERSONAL), hits.applyAsLong(ListKind.POPULAR),
-                rating == null ? 0 : 1, error * error, 1, hits.applyAsLong(ListKind.TRENDING));
+                live.generation().number(),
+                1,
+                hits.applyAsLong(ListKind.PERSONAL),
+                hits.applyAsLong(ListKind.POPULAR),
+                rating == null ? 0 : 1,
+                error * error,
+                1,
+                hits.applyAsLong(ListKind.TRENDING));
     }
 }

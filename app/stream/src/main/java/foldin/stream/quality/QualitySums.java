@@ -21,14 +21,14 @@ public final class QualitySums implements Processor<String, PartitionReport, Str
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
     private static final long HOUR = Duration.ofHours(1).toMillis();
-private static final Duration HOURS_KEPT = Duration.ofDays(7);
+    private static final Duration HOURS_KEPT = Duration.ofDays(7);
 
-private final ModelMirror models;
+    private final ModelMirror models;
     private final Catalogue catalogue;
     private final Map<Long, CatalogueRecord.Quality> sums = new HashMap<>();
     private final Set<Long> unpublished = new HashSet<>();
-private final Map<Long, CatalogueRecord.Quality> hours = new HashMap<>();
-private final Set<Long> unpublishedHours = new HashSet<>();
+    private final Map<Long, CatalogueRecord.Quality> hours = new HashMap<>();
+    private final Set<Long> unpublishedHours = new HashSet<>();
     private ProcessorContext<String, CatalogueRecord> context;
 
     public QualitySums(ModelMirror models, Catalogue catalogue) {
@@ -41,7 +41,10 @@ private final Set<Long> unpublishedHours = new HashSet<>();
     public void init(ProcessorContext<String, CatalogueRecord> context) {
         this.context = context;
         sums.clear();
-        unpublished.clear(); hours.clear(); unpublishedHours.clear(); catalogue.qualityHours().forEach(hour -> hours.put(hour.start(), hour.sums()));
+        unpublished.clear();
+        hours.clear();
+        unpublishedHours.clear();
+        catalogue.qualityHours().forEach(hour -> hours.put(hour.start(), hour.sums()));
         catalogue.qualities().forEach(quality -> sums.put(quality.generation(), quality));
         context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::publish);
     }
@@ -49,11 +52,18 @@ private final Set<Long> unpublishedHours = new HashSet<>();
     @Override
     public void process(Record<String, PartitionReport> record) {
         if (record.value() instanceof PartitionReport.Sample sample) {
+            // A restore may have published some since this task began.
+            catalogue
+                    .quality(sample.quality().generation())
+                    .ifPresent(held -> sums.putIfAbsent(held.generation(), held));
             sums.merge(sample.quality().generation(), sample.quality(), CatalogueRecord.Quality::plus);
             unpublished.add(sample.quality().generation());
-long hour = context.currentSystemTimeMs() / HOUR * HOUR;
-hours.merge(hour, sample.quality(), CatalogueRecord.Quality::plus);
-unpublishedHours.add(hour);
+            long hour = context.currentSystemTimeMs() / HOUR * HOUR;
+            if (!hours.containsKey(hour)) {
+                catalogue.qualityHours().forEach(held -> hours.putIfAbsent(held.start(), held.sums()));
+            }
+            hours.merge(hour, sample.quality(), CatalogueRecord.Quality::plus);
+            unpublishedHours.add(hour);
         }
     }
 
@@ -66,16 +76,18 @@ unpublishedHours.add(hour);
                 context.forward(new Record<String, CatalogueRecord>(quality.key(), null, now));
             } else if (unpublished.contains(generation)) {
                 context.forward(new Record<>(quality.key(), quality, now));
-            } } unpublished.clear();
- Map.copyOf(hours).forEach((start, quality) -> {
-  CatalogueRecord hour = new CatalogueRecord.QualityHour(start, quality);
-  if (start <= now - HOURS_KEPT.toMillis()) {
-   hours.remove(start);
-   context.forward(new Record<String, CatalogueRecord>(hour.key(), null, now));
-  } else if (unpublishedHours.contains(start)) {
-   context.forward(new Record<>(hour.key(), hour, now));
-  }
- });
- unpublishedHours.clear();
-}
+            }
+        }
+        unpublished.clear();
+        Map.copyOf(hours).forEach((start, quality) -> {
+            CatalogueRecord hour = new CatalogueRecord.QualityHour(start, quality);
+            if (start <= now - HOURS_KEPT.toMillis()) {
+                hours.remove(start);
+                context.forward(new Record<String, CatalogueRecord>(hour.key(), null, now));
+            } else if (unpublishedHours.contains(start)) {
+                context.forward(new Record<>(hour.key(), hour, now));
+            }
+        });
+        unpublishedHours.clear();
+    }
 }

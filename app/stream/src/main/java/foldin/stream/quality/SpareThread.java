@@ -21,7 +21,7 @@ public final class SpareThread implements SpareTime, AutoCloseable {
     private static final double BUSY = 0.85;
     private static final int REST_FACTOR = 50;
     private static final Duration LONGEST_REST = Duration.ofSeconds(2);
-private static final Duration LOOK_EVERY = Duration.ofMillis(250);
+    private static final Duration LOOK_EVERY = Duration.ofMillis(250);
 
     /** Work holds on to the ranker of its moment, so it cannot wait for long. */
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);

@@ -24,7 +24,9 @@ public final class Answers {
     public record Recommendations(
             @Nullable Long generation,
             long trends,
-            String list, @JsonInclude(NON_NULL) @Nullable String variant, Source source,
+            String list,
+            @JsonInclude(NON_NULL) @Nullable String variant,
+            Source source,
             List<Recommended> items,
             @JsonInclude(NON_NULL) @Nullable List<String> unknown) {}
 
@@ -38,7 +40,8 @@ public final class Answers {
             @JsonInclude(NON_NULL) @Nullable Map<String, Object> attributes,
             @Nullable Double predictedRating,
             @JsonInclude(NON_DEFAULT) boolean provisional,
-            @JsonInclude(NON_DEFAULT) boolean pinned, @JsonInclude(NON_DEFAULT) boolean explored,
+            @JsonInclude(NON_DEFAULT) boolean pinned,
+            @JsonInclude(NON_DEFAULT) boolean explored,
             @JsonInclude(NON_NULL) @Nullable Double taste,
             @JsonInclude(NON_NULL) @Nullable Map<String, Double> signals,
             @JsonInclude(NON_NULL) @Nullable List<Reason> because) {}

@@ -15,11 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param origin null unless it is a scenario's
  */
 public record Delivery(
-        @Nullable String list, boolean record, @Nullable Rotation rotation, double explore, Set<SignalName> signals, @Nullable Long generation, @Nullable ScenarioChoice origin) {
+        @Nullable String list,
+        boolean record,
+        @Nullable Rotation rotation,
+        double explore,
+        Set<SignalName> signals,
+        @Nullable Long generation,
+        @Nullable ScenarioChoice origin) {
     public static final Delivery PLAIN = new Delivery(null, false, null, 0, Set.of(), null, null);
 
     /** The id of a list that needs one before it is made. Any other is named after its items. */
-    @Nullable String drawId() {
+    @Nullable
+    String drawId() {
         return list != null || !(record || explore > 0) ? list : ListId.random();
     }
 }

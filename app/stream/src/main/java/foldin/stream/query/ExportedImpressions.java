@@ -23,34 +23,61 @@ import org.jspecify.annotations.Nullable;
  */
 public record ExportedImpressions(List<Listed> impressions, List<Given> variants, List<Recent> recentActions) {
     /** {@code shown} is null unless the caller has reported it. The scenario is null too once it has been deleted. */
-    public record Listed(String list, Instant time, @Nullable String scenario, @Nullable String variant, List<String> items, @Nullable List<String> shown) {}
+    public record Listed(
+            String list,
+            Instant time,
+            @Nullable String scenario,
+            @Nullable String variant,
+            List<String> items,
+            @Nullable List<String> shown) {}
 
     public record Given(@Nullable String scenario, String variant, Instant lastList, Map<String, Integer> events) {}
 
-    public record Recent(String item, String type, double count, double value, Instant time, @Nullable String list) {}
+    public record Recent(
+            String item,
+            String type,
+            double count,
+            double value,
+            Instant time,
+            @Nullable String list) {}
 
     static ExportedImpressions of(String user, StoredImpressions stored, Catalogue catalogue) {
         Map<Long, String> scenarios = new HashMap<>();
-        catalogue.scenarios().forEach((name, scenario) -> scenario.experiments().forEach(each -> scenarios.put(each.id(), name)));
+        catalogue
+                .scenarios()
+                .forEach((name, scenario) -> scenario.experiments().forEach(each -> scenarios.put(each.id(), name)));
         UserCredits credits = stored.credits(user);
         return new ExportedImpressions(
                 stored.lists(user).stream().map(list -> listed(list, scenarios)).toList(),
-                credits.parts().entrySet().stream().map(part -> given(part.getKey(), part.getValue(), scenarios)).toList(),
+                credits.parts().entrySet().stream()
+                        .map(part -> given(part.getKey(), part.getValue(), scenarios))
+                        .toList(),
                 credits.actions().stream()
-                        .map(each -> new Recent(each.item(), each.type(), each.count(), each.value(), Instant.ofEpochMilli(each.time()), each.list()))
+                        .map(each -> new Recent(
+                                each.item(),
+                                each.type(),
+                                each.count(),
+                                each.value(),
+                                Instant.ofEpochMilli(each.time()),
+                                each.list()))
                         .toList());
     }
 
     private static Listed listed(RecordedList list, Map<Long, String> scenarios) {
         Assignment given = list.assignment();
         return new Listed(
-                list.id(), Instant.ofEpochMilli(list.time()), given == null ? null : scenarios.get(given.experiment()), given == null ? null : given.variant(),
-                requireNonNullElse(list.served(), List.of()), list.reported());
+                list.id(),
+                Instant.ofEpochMilli(list.time()),
+                given == null ? null : scenarios.get(given.experiment()),
+                given == null ? null : given.variant(),
+                requireNonNullElse(list.served(), List.of()),
+                list.reported());
     }
 
     private static Given given(Assignment given, UserCredits.Part part, Map<Long, String> scenarios) {
         Map<String, Integer> events = new TreeMap<>(part.events());
         events.remove(VariantTotals.GOAL);
-        return new Given(scenarios.get(given.experiment()), given.variant(), Instant.ofEpochMilli(part.lastList()), events);
+        return new Given(
+                scenarios.get(given.experiment()), given.variant(), Instant.ofEpochMilli(part.lastList()), events);
     }
 }

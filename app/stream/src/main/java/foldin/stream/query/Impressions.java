@@ -12,9 +12,11 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** Where queries read a user's recorded lists, and record theirs. */
-public record Impressions(BiFunction<String, ReplicaRole, List<RecordedList>> reader, Consumer<ServedList> writer, InstantSource clock) {
+public record Impressions(
+        BiFunction<String, ReplicaRole, List<RecordedList>> reader, Consumer<ServedList> writer, InstantSource clock) {
     /** Has none, and keeps none. */
-    public static final Impressions NONE = new Impressions((user, role) -> List.of(), list -> {}, InstantSource.system());
+    public static final Impressions NONE =
+            new Impressions((user, role) -> List.of(), list -> {}, InstantSource.system());
 
     /** The items that give way. A list that is asked for again by its id is rotated as it was the first time. */
     Set<String> resting(RecommendationRequest request, Profile profile, ReplicaRole role) {
@@ -24,7 +26,10 @@ public record Impressions(BiFunction<String, ReplicaRole, List<RecordedList>> re
             return Set.of();
         }
         List<RecordedList> lists = reader.apply(user, role);
-        Optional<Long> first = lists.stream().filter(list -> list.id().equals(request.delivery().list())).map(RecordedList::time).findAny();
+        Optional<Long> first = lists.stream()
+                .filter(list -> list.id().equals(request.delivery().list()))
+                .map(RecordedList::time)
+                .findAny();
         return rotation.resting(
                 lists.stream()
                         .filter(list -> list.time() < first.orElse(Long.MAX_VALUE))

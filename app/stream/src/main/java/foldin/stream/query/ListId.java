@@ -12,15 +12,18 @@ final class ListId {
     private ListId() {}
 
     /** The same list for the same user has the same id on every instance. */
-static String of(@Nullable String user, @Nullable Long generation, List<ScoredItem> items) {
+    static String of(@Nullable String user, @Nullable Long generation, List<ScoredItem> items) {
         Packer out = new Packer().optionalText(user).whole(generation == null ? 0 : generation);
         return UUID.nameUUIDFromBytes(
                         out.list(items, scored -> out.text(scored.item())).done())
                 .toString();
     }
 
-/** It need not be hard to guess, and a secure source would make all queries take turns. */
-static String random() {
- return new UUID(ThreadLocalRandom.current().nextLong(), ThreadLocalRandom.current().nextLong()).toString();
-}
+    /** It need not be hard to guess, and a secure source would make all queries take turns. */
+    static String random() {
+        return new UUID(
+                        ThreadLocalRandom.current().nextLong(),
+                        ThreadLocalRandom.current().nextLong())
+                .toString();
+    }
 }

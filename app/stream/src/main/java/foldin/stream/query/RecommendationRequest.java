@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param fields the attributes to add to each item. {@link #ALL_FIELDS} stands for all
  */
-public record RecommendationRequest(Viewer viewer, ListRequest list, boolean explain, List<String> fields, Delivery delivery) {
- public static final String ALL_FIELDS = "*";
+public record RecommendationRequest(
+        Viewer viewer, ListRequest list, boolean explain, List<String> fields, Delivery delivery) {
+    public static final String ALL_FIELDS = "*";
 }

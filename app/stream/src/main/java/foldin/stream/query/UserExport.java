@@ -25,7 +25,8 @@ public record UserExport(
         List<Pair> history,
         List<String> actionIds,
         @Nullable Long generation,
-        Map<String, float[]> vectors, @JsonUnwrapped ExportedImpressions shown) {
+        Map<String, float[]> vectors,
+        @JsonUnwrapped ExportedImpressions shown) {
     public record MergedId(String user, Instant time) {}
 
     public record Pair(
@@ -44,7 +45,8 @@ public record UserExport(
             List<String> actionIds,
             Merges.@Nullable Link link,
             Map<String, Long> members,
-            @Nullable SolvedUser solved, ExportedImpressions shown) {
+            @Nullable SolvedUser solved,
+            ExportedImpressions shown) {
         return new UserExport(
                 user,
                 link == null ? null : link.into(),
@@ -58,7 +60,8 @@ public record UserExport(
                         .toList(),
                 actionIds,
                 solved == null ? null : (Long) solved.generation(),
-                solved == null ? Map.of() : solved.factors().vectors(), shown);
+                solved == null ? Map.of() : solved.factors().vectors(),
+                shown);
     }
 
     private static Pair pair(String item, PairState state) {

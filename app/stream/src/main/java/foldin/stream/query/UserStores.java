@@ -68,7 +68,7 @@ public final class UserStores implements StoredUsers {
 
     private record Key(String user, long generation) {}
 
-private record Cached(Ownership.Stamp stamp, Profile profile) {}
+    private record Cached(Ownership.Stamp stamp, Profile profile) {}
 
     private record Stored(History history, @Nullable SolvedUser solved) {}
 
@@ -85,8 +85,8 @@ private record Cached(Ownership.Stamp stamp, Profile profile) {}
     public Profile profile(String user, ReplicaRole role, LiveRanker live) {
         Ownership.Stamp stamp = stamp(user, role);
         Key key = new Key(user, live.number());
-Cached cached = profiles.getIfPresent(key);
-        if (cached != null && cached.stamp().equals(stamp) ) {
+        Cached cached = profiles.getIfPresent(key);
+        if (cached != null && cached.stamp().equals(stamp)) {
             return cached.profile();
         }
         Stored stored = stored(user, stamp, true);
@@ -130,18 +130,20 @@ Cached cached = profiles.getIfPresent(key);
     }
 
     /** A standby answers for a user whose history it has, and then for their lists too. */
-public List<RecordedList> recordedLists(String user, ReplicaRole role) {
- Ownership.Stamp stamp = stamp(user, role);
- List<RecordedList> lists = reads.read(partitions.of(user), () -> impressions(user, stored -> stored.lists(user)));
- requireSound(user, stamp, true);
- return lists;
-}
+    public List<RecordedList> recordedLists(String user, ReplicaRole role) {
+        Ownership.Stamp stamp = stamp(user, role);
+        List<RecordedList> lists =
+                reads.read(partitions.of(user), () -> impressions(user, stored -> stored.lists(user)));
+        requireSound(user, stamp, true);
+        return lists;
+    }
 
-private <T> T impressions(String user, Function<StoredImpressions, T> query) {
- return this.<Bytes, byte[], T>read(StateStores.IMPRESSIONS, partitions.of(user), store -> query.apply(new StoredImpressions(store)));
-}
+    private <T> T impressions(String user, Function<StoredImpressions, T> query) {
+        return this.<Bytes, byte[], T>read(
+                StateStores.IMPRESSIONS, partitions.of(user), store -> query.apply(new StoredImpressions(store)));
+    }
 
-public UserExport export(String user, ReplicaRole role, Catalogue catalogue) {
+    public UserExport export(String user, ReplicaRole role, Catalogue catalogue) {
         Ownership.Stamp stamp = stamp(user, role);
         int partition = partitions.of(user);
         UserExport export = reads.read(
@@ -153,7 +155,9 @@ public UserExport export(String user, ReplicaRole role, Catalogue catalogue) {
                             entries(StateStores.HISTORY, user),
                             List.copyOf(entries(StateStores.PLAY_IDS, user).keySet()),
                             merges.of(user),
-                            merges.members(user), solved(user).orElse(null), impressions(user, stored -> ExportedImpressions.of(user, stored, catalogue)));
+                            merges.members(user),
+                            solved(user).orElse(null),
+                            impressions(user, stored -> ExportedImpressions.of(user, stored, catalogue)));
                 }));
         requireSound(user, stamp, !export.history().isEmpty());
         return export;

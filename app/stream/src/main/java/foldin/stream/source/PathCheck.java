@@ -3,27 +3,32 @@ package foldin.stream.source;
 import foldin.recommend.attribute.Spelling;
 import foldin.serde.UnreadableRecordException;
 import foldin.stream.kafka.Finding;
+import foldin.stream.source.record.Document;
+import foldin.stream.source.record.Field;
+import foldin.stream.source.record.FieldPath;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.avro.Schema;
+import java.util.stream.Stream;
 
 /**
  * Checks a source's paths against what is known of its records.
  *
- * @param schema the latest of the topic's subject, if it has one
+ * @param declared the fields of the latest schema of the topic's subject, if it has one
  * @param latest some of the topic's latest records
  * @param hasRun whether the source has been read before
  */
-record PathCheck(TopicSource source, Optional<Schema> schema, List<Document> latest, BooleanSupplier hasRun) {
+record PathCheck(TopicSource source, Set<Field> declared, List<Document> latest, BooleanSupplier hasRun) {
     private static final int FIELDS_LISTED = 100;
 
     /** Whether there is anything to check all the paths against. */
@@ -34,40 +39,62 @@ record PathCheck(TopicSource source, Optional<Schema> schema, List<Document> lat
     List<Finding> findings() {
         Mapping mapping = source.mapping();
         List<String> faults = new ArrayList<>();
+        List<String> doubts = new ArrayList<>();
         Set<Field> listed = new LinkedHashSet<>();
+        Set<Field> all = known(document -> true);
         Condition filter = mapping.filter();
-        if (filter != null) {
-            Set<Field> all = known(document -> true);
-            fault("filter", filter.path(), filter.types(), all).ifPresent(fault -> {
-                faults.add(fault);
-                listed.addAll(all);
-            });
-        }
+        Stream.ofNullable(filter)
+                .flatMap(Condition::leaves)
+                .flatMap(leaf -> fault("filter", List.of(leaf.path()), leaf.types(), all).stream())
+                .distinct()
+                .forEach(fault -> {
+                    (filter instanceof FieldComparison || !declared.isEmpty() ? faults : doubts).add(fault);
+                    listed.addAll(all);
+                });
         // A topic may hold several kinds of record, and only those that pass the filter need have the fields.
         Set<Field> taken = known(this::isTaken);
-        mapping.paths()
-                .forEach((part, path) -> fault(part.key(), path, part.types(), taken)
-                        .ifPresent(fault -> {
-                            faults.add(fault);
-                            listed.addAll(taken);
-                        }));
-        if (faults.isEmpty()) {
+        BiConsumer<Optional<String>, Boolean> note = (fault, oftenAbsent) -> fault.ifPresent(text -> {
+            (oftenAbsent && declared.isEmpty() ? doubts : faults).add(text);
+            listed.addAll(taken);
+        });
+        mapping.parts()
+                .forEach((part, selector) -> note.accept(
+                        fault(part.key(), selector.paths(), part.types(), taken),
+                        part.isOftenAbsent()
+                                || selector.otherwise() != null
+                                || (part == Part.VALUE && mapping.kind() == SourceKind.ACTIONS)));
+        mapping.attributes()
+                .forEach((name, selector) -> note.accept(
+                        fault("attribute." + name, selector.paths(), EnumSet.allOf(Field.Type.class), taken), true));
+        if (faults.isEmpty() && doubts.isEmpty()) {
             return List.of();
         }
-        String text = String.join(" ", faults) + " The fields are: " + list(listed) + ".";
+        String text = Stream.concat(faults.stream(), doubts.stream()).collect(Collectors.joining(" "))
+                + " The fields are: " + list(listed) + ".";
         // A few records prove less than a schema does, and must not keep a deployment that has run from restarting.
-        return List.of(schema.isEmpty() && hasRun.getAsBoolean() ? Finding.warning(text) : Finding.problem(text));
+        return List.of(
+                faults.isEmpty() || (declared.isEmpty() && hasRun.getAsBoolean())
+                        ? Finding.warning(text)
+                        : Finding.problem(text));
+    }
+
+    /** One of several paths is enough. Keys and headers are not checked. */
+    private Optional<String> fault(String setting, List<FieldPath> paths, Set<Field.Type> usable, Set<Field> fields) {
+        List<Optional<String>> each = paths.stream()
+                .map(path -> path.isOutsideValue() ? Optional.<String>empty() : fault(setting, path, usable, fields))
+                .toList();
+        return each.isEmpty() || each.contains(Optional.empty()) ? Optional.empty() : each.get(0);
     }
 
     private Set<Field> known(Predicate<Document> wanted) {
-        Set<Field> fields = new LinkedHashSet<>(schema.map(AvroDocument::fields).orElse(Set.of()));
+        Set<Field> fields = new LinkedHashSet<>(declared);
         latest.stream().filter(wanted).forEach(document -> fields.addAll(document.fields()));
         return fields;
     }
 
     private boolean isTaken(Document document) {
         try {
-            return source.mapping().takes(document);
+            return source.mapping().split(document).stream().anyMatch(source.mapping()::takes);
         } catch (UnreadableRecordException e) {
             return false;
         }
@@ -92,7 +119,7 @@ record PathCheck(TopicSource source, Optional<Schema> schema, List<Document> lat
                             types.get(0).word(),
                             usable.stream().map(Field.Type::word).collect(Collectors.joining(" or "))));
         }
-        String where = schema.isPresent() ? "the schema of " : "the latest records of ";
+        String where = !declared.isEmpty() ? "the schema of " : "the latest records of ";
         List<String> paths =
                 fields.stream().map(field -> field.path().toString()).toList();
         return Optional.of("%s, which is not in %s. Did you mean \"%s\"?"
@@ -103,7 +130,9 @@ record PathCheck(TopicSource source, Optional<Schema> schema, List<Document> lat
     private static boolean isBeneathNull(FieldPath path, Set<Field> fields) {
         return IntStream.range(1, path.steps().size())
                 .mapToObj(length -> new FieldPath(path.steps().subList(0, length)))
-                .anyMatch(parent -> fields.contains(new Field(parent, Field.Type.NULL))
+                .anyMatch(parent -> fields.stream()
+                                .anyMatch(field -> field.type() == Field.Type.NULL
+                                        && field.path().covers(parent))
                         && !fields.contains(new Field(parent, Field.Type.STRUCTURE)));
     }
 

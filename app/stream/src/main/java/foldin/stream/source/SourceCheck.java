@@ -5,12 +5,15 @@ import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Finding;
 import foldin.stream.kafka.LatestRecords;
 import foldin.stream.kafka.RawRecord;
+import foldin.stream.source.record.Document;
+import foldin.stream.source.record.DocumentReader;
+import foldin.stream.source.record.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import org.apache.avro.Schema;
 
 /** Whether a source can be read as it is configured. It changes nothing. */
 public final class SourceCheck {
@@ -29,16 +32,22 @@ public final class SourceCheck {
         String unreadable = null;
         for (RawRecord record : LatestRecords.of(connection, source.topic(), SAMPLE)) {
             try {
-                Optional.ofNullable(record.value()).map(translator::decode).ifPresent(latest::add);
+                Optional.of(translator.decode(record))
+                        .filter(document -> !document.isTombstone())
+                        .ifPresent(latest::add);
             } catch (UnreadableRecordException e) {
                 unreadable = e.getMessage();
             }
         }
-        Optional<Schema> schema;
+        Set<Field> schema;
         try {
-            schema = source.format() == TopicSource.Format.AVRO
-                    ? connection.registry().latest(source.topic() + "-value")
-                    : Optional.empty();
+            schema = source.format() == TopicSource.Format.JSON
+                    ? Set.of()
+                    : connection
+                            .registry()
+                            .findLatest(source.subject())
+                            .map(DocumentReader::fields)
+                            .orElse(Set.of());
         } catch (UnreadableRecordException e) {
             return List.of(Finding.problem(named + ", whose " + e.getMessage() + ". " + formats(source)));
         }
@@ -64,6 +73,6 @@ public final class SourceCheck {
     }
 
     private static String formats(TopicSource source) {
-        return "Check " + source.key("format") + ", which may be avro or json.";
+        return "Check " + source.key("format") + ", which may be avro, protobuf or json.";
     }
 }

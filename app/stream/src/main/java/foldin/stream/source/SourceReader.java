@@ -150,7 +150,7 @@ public final class SourceReader implements AutoCloseable {
             } else if (outcome instanceof Translator.Skipped) {
                 skipped.increment();
             }
-            routing.route(record, outcome, InputPlace.of(input, record)).ifPresent(outgoing::add);
+            outgoing.addAll(routing.route(record, outcome, InputPlace.of(input, record)));
         }
         return outgoing;
     }

@@ -1,7 +1,12 @@
 package foldin.stream.source;
 
 import foldin.als.Limits;
+import foldin.recommend.action.Action;
+import foldin.recommend.attribute.Attributes;
 import foldin.recommend.attribute.Spelling;
+import foldin.stream.source.record.Conversions;
+import foldin.stream.source.record.FieldPath;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -9,19 +14,45 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.jspecify.annotations.Nullable;
 
 /** Reads sources from settings such as {@code source.listens.topic}. A mistake names its key and the remedy. */
 public final class SourceSettings {
     public static final String PREFIX = "source.";
 
+    private static final String ATTRIBUTE = "attribute.";
     private static final Pattern KEY = Pattern.compile("source\\.([A-Za-z0-9][A-Za-z0-9_-]{0,63})\\.(.+)");
-    private static final List<String> SETTINGS =
-            List.of("topic", "kind", "format", "user", "item", "value", "time", "id", "filter", "start");
+    private static final List<String> SETTINGS = Stream.concat(
+                    Stream.of(
+                            "topic",
+                            "kind",
+                            "format",
+                            "subject",
+                            "filter",
+                            "start",
+                            "deletes",
+                            "whole",
+                            ATTRIBUTE + "KEY"),
+                    Stream.of(Part.values()).map(Part::key))
+            .toList();
+
+    private enum Deletes {
+        REMOVE,
+        IGNORE
+    }
+
+    private enum Flag {
+        TRUE,
+        FALSE
+    }
 
     private final String name;
     private final Map<String, String> values = new HashMap<>();
@@ -50,7 +81,7 @@ public final class SourceSettings {
     }
 
     private void put(String setting, String value) {
-        if (!SETTINGS.contains(setting)) {
+        if (!SETTINGS.contains(setting) && !setting.startsWith(ATTRIBUTE)) {
             throw new IllegalArgumentException("\"%s\" is not a setting. Did you mean \"%s\"? A source has: %s."
                     .formatted(key(setting), key(Spelling.nearest(setting, SETTINGS)), String.join(", ", SETTINGS)));
         }
@@ -60,42 +91,97 @@ public final class SourceSettings {
     }
 
     private TopicSource source() {
+        String topic = required("topic", SourceSettings::topic, "the topic to read");
         return new TopicSource(
                 name,
-                required("topic", SourceSettings::topic, "the topic to read"),
+                topic,
                 optional("format", word -> choice(word, TopicSource.Format.values()))
                         .orElse(TopicSource.Format.AVRO),
                 mapping(),
-                optional("start", SourceSettings::start).orElseGet(OffsetSpec::earliest));
+                optional("start", SourceSettings::start).orElseGet(OffsetSpec::earliest),
+                values.getOrDefault("subject", topic + "-value"),
+                optional("deletes", word -> choice(word, Deletes.values())).orElse(Deletes.REMOVE) == Deletes.REMOVE);
     }
 
     private Mapping mapping() {
-        Mapping.Kind kind = required("kind", word -> choice(word, Mapping.Kind.values()), "ratings or plays");
-        Map<Mapping.Part, FieldPath> paths = new EnumMap<>(Mapping.Part.class);
-        paths.put(Mapping.Part.USER, required("user", FieldPath::parse, "the path of the user's id"));
-        paths.put(Mapping.Part.ITEM, required("item", FieldPath::parse, "the path of the item's id"));
-        optional("time", FieldPath::parse).ifPresent(path -> paths.put(Mapping.Part.TIME, path));
-        optional("id", FieldPath::parse).ifPresent(path -> paths.put(Mapping.Part.ID, path));
-        if (kind == Mapping.Kind.RATINGS && paths.containsKey(Mapping.Part.ID)) {
-            throw new IllegalArgumentException(
-                    key("id") + " is for plays. Leave it out: a rating that comes twice counts once anyway.");
+        SourceKind kind = required("kind", word -> choice(word, SourceKind.values()), words(SourceKind.values()));
+        Map<Part, Selector> parts = new EnumMap<>(Part.class);
+        for (Part part : Part.values()) {
+            Function<String, Selector> parse = text -> selector(kind, part, text);
+            if (kind.needs(part)) {
+                parts.put(part, required(part.key(), parse, part.advice));
+            } else if (kind.takes(part)) {
+                optional(part.key(), parse).ifPresent(selector -> parts.put(part, selector));
+            } else if (values.containsKey(part.key())) {
+                throw notFor(kind, part.key(), other -> other.takes(part));
+            }
         }
-        String value = kind == Mapping.Kind.RATINGS
-                ? required("value", text -> text, "the path of the rating, or a number")
-                : values.getOrDefault("value", "1");
-        Optional<Double> constant = Conversions.amount(value);
-        if (constant.isEmpty()) {
-            optional("value", FieldPath::parse).ifPresent(path -> paths.put(Mapping.Part.VALUE, path));
-        }
-        constant.flatMap(kind == Mapping.Kind.RATINGS ? Limits::ratingProblem : Limits::countProblem)
-                .ifPresent(problem -> {
-                    throw new IllegalArgumentException(key("value") + " " + problem + ".");
+        Map<String, Selector> attributes = new TreeMap<>();
+        for (String setting : values.keySet()) {
+            if (kind != SourceKind.ITEMS && (setting.startsWith(ATTRIBUTE) || setting.equals("whole"))) {
+                throw notFor(kind, setting, SourceKind.ITEMS::equals);
+            }
+            if (setting.startsWith(ATTRIBUTE)) {
+                String attribute = setting.substring(ATTRIBUTE.length());
+                Attributes.nameProblem(attribute).ifPresent(problem -> {
+                    throw new IllegalArgumentException(key(setting) + ": attributes " + problem + ".");
                 });
+                attributes.put(attribute, required(setting, text -> Selector.parse(text, true), "a path"));
+            }
+        }
+        Condition filter = optional("filter", Condition::parse).orElse(null);
+        requireOneArray(parts, filter);
         return new Mapping(
                 kind,
-                paths,
-                constant.orElse(1.0),
-                optional("filter", Condition::parse).orElse(null));
+                parts,
+                attributes,
+                optional("whole", word -> choice(word, Flag.values())).orElse(Flag.FALSE) == Flag.TRUE,
+                filter);
+    }
+
+    private static Selector selector(SourceKind kind, Part part, String text) {
+        Selector selector = Selector.parse(text, part == Part.VALUE || part == Part.PRICE);
+        Optional<String> problem = Optional.empty();
+        if (part == Part.VALUE && selector.otherwise() instanceof Double number) {
+            problem = kind == SourceKind.RATINGS ? Limits.ratingProblem(number) : Limits.countProblem(number);
+        } else if (part == Part.TYPE && selector.otherwise() instanceof String type) {
+            problem = Action.typeProblem(type);
+        }
+        problem.ifPresent(words -> {
+            throw new IllegalArgumentException(words);
+        });
+        return selector;
+    }
+
+    private IllegalArgumentException notFor(SourceKind kind, String setting, Predicate<SourceKind> takes) {
+        return new IllegalArgumentException("%s is for %s, and not for %s. Leave it out."
+                .formatted(
+                        key(setting),
+                        words(Stream.of(SourceKind.values()).filter(takes).toArray(SourceKind[]::new)),
+                        kind.key()));
+    }
+
+    /** Any other star must stand for the element that the event comes from. */
+    private void requireOneArray(Map<Part, Selector> parts, @Nullable Condition filter) {
+        List<List<String>> arrays = Stream.of(Part.ITEM, Part.USER)
+                .flatMap(part -> Stream.ofNullable(parts.get(part)))
+                .flatMap(selector -> selector.paths().stream())
+                .map(FieldPath::repeated)
+                .toList();
+        BiConsumer<String, FieldPath> check = (setting, path) -> {
+            if (!path.repeated().isEmpty()
+                    && arrays.stream().noneMatch(array -> Collections.indexOfSubList(array, path.repeated()) == 0)) {
+                throw new IllegalArgumentException(key(setting) + " has " + path
+                        + ", but the item's path does not go through that array. Give an index in place of the *.");
+            }
+        };
+        parts.forEach((part, selector) -> selector.paths().stream()
+                .filter(path -> part != Part.TAGS)
+                .forEach(path -> check.accept(part.key(), path)));
+        Stream.ofNullable(filter)
+                .flatMap(Condition::leaves)
+                .filter(leaf -> !leaf.operator().equals(FieldComparison.HOLDS))
+                .forEach(leaf -> check.accept("filter", leaf.path()));
     }
 
     private <T> T required(String setting, Function<String, T> parse, String what) {
@@ -137,13 +223,16 @@ public final class SourceSettings {
     }
 
     private static <T extends Enum<T>> T choice(String word, T[] choices) {
-        List<String> words = Stream.of(choices)
+        return Stream.of(choices)
+                .filter(choice -> choice.name().equalsIgnoreCase(word))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("must be " + words(choices)));
+    }
+
+    private static String words(Enum<?>[] choices) {
+        return Stream.of(choices)
                 .map(choice -> choice.name().toLowerCase(Locale.ROOT))
-                .toList();
-        int at = words.indexOf(word.toLowerCase(Locale.ROOT));
-        if (at < 0) {
-            throw new IllegalArgumentException("must be " + String.join(" or ", words));
-        }
-        return choices[at];
+                .collect(Collectors.joining(", "))
+                .replaceFirst(", (\\w+)$", " or $1");
     }
 }

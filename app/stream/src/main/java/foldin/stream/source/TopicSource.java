@@ -2,11 +2,12 @@ package foldin.stream.source;
 
 import org.apache.kafka.clients.admin.OffsetSpec;
 
-/** A topic of someone else's, and how its records become ratings or plays. {@link SourceSettings} makes these. */
+/** A topic of someone else's, and how its records become events or listings. {@link SourceSettings} makes these. */
 public final class TopicSource {
     enum Format {
         AVRO,
-        JSON
+        JSON,
+        PROTOBUF
     }
 
     private final String name;
@@ -14,8 +15,19 @@ public final class TopicSource {
     private final Format format;
     private final Mapping mapping;
     private final OffsetSpec start;
+    private final String subject;
+    private final boolean followsDeletes;
 
-    TopicSource(String name, String topic, Format format, Mapping mapping, OffsetSpec start) {
+    TopicSource(
+            String name,
+            String topic,
+            Format format,
+            Mapping mapping,
+            OffsetSpec start,
+            String subject,
+            boolean followsDeletes) {
+        this.subject = subject;
+        this.followsDeletes = followsDeletes;
         this.name = name;
         this.topic = topic;
         this.format = format;
@@ -33,6 +45,14 @@ public final class TopicSource {
 
     Format format() {
         return format;
+    }
+
+    String subject() {
+        return subject;
+    }
+
+    boolean followsDeletes() {
+        return followsDeletes && mapping.kind().followsDeletes();
     }
 
     Mapping mapping() {

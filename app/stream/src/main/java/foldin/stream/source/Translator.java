@@ -1,17 +1,20 @@
 package foldin.stream.source;
 
-import foldin.serde.GenericAvroReader;
 import foldin.serde.SchemaRegistry;
 import foldin.serde.UnreadableRecordException;
-import foldin.stream.event.Event;
 import foldin.stream.event.InvalidFieldException;
+import foldin.stream.event.Submission;
 import foldin.stream.kafka.RawRecord;
+import foldin.stream.source.record.Document;
+import foldin.stream.source.record.DocumentReader;
+import java.util.List;
 
 /** Says what each record of a source stands for. The service, a replay and a dry run all ask this one class. */
 public final class Translator {
     public sealed interface Outcome {}
 
-    public record Taken(Event event) implements Outcome {}
+    /** One or more. */
+    public record Taken(List<Submission> inputs) implements Outcome {}
 
     /** Left out on purpose. */
     public record Skipped(String reason) implements Outcome {}
@@ -19,33 +22,83 @@ public final class Translator {
     /** Bound for the dead letters. The cause never holds the payload. */
     public record Rejected(String cause) implements Outcome {}
 
+    private static final String FILTERED = "the filter leaves it out";
+    private static final String DELETE = "it is a delete";
+
     private final TopicSource source;
-    private final GenericAvroReader avro;
+    private final DocumentReader documents;
 
     public Translator(TopicSource source, SchemaRegistry registry) {
         this.source = source;
-        avro = new GenericAvroReader(registry);
+        documents = new DocumentReader(registry, source.format() == TopicSource.Format.JSON, source.subject());
     }
 
     /** Throws only if the registry is unavailable, which is no fault of the record. */
     public Outcome translate(RawRecord record, long now) {
-        byte[] value = record.value();
-        if (value == null) {
-            return new Skipped("it is a tombstone");
-        }
+        Mapping mapping = source.mapping();
         try {
-            Document document = decode(value);
-            return source.mapping().takes(document)
-                    ? new Taken(source.mapping().event(document, record, now))
-                    : new Skipped("the filter leaves it out");
+            Document document = decode(record);
+            if (document.isTombstone()) {
+                return tombstone(document, record, now);
+            }
+            if (document.isDeletion()) {
+                return deletion(document, record, now);
+            }
+            List<Document> all = mapping.split(document);
+            List<Submission> inputs = all.stream()
+                    .filter(mapping::takes)
+                    .map(each -> mapping.read(each, record, now))
+                    .toList();
+            return inputs.isEmpty() ? new Skipped(all.isEmpty() ? "its array is empty" : FILTERED) : new Taken(inputs);
         } catch (UnreadableRecordException | InvalidFieldException e) {
             return new Rejected(String.valueOf(e.getMessage()));
         }
     }
 
-    Document decode(byte[] value) {
-        return source.format() == TopicSource.Format.AVRO
-                ? new AvroDocument(avro.read(value))
-                : JsonDocument.parse(value);
+    /** A filter on the value cannot say whether a tombstone is meant, so the key is then left alone. */
+    private Outcome tombstone(Document document, RawRecord record, long now) {
+        Mapping mapping = source.mapping();
+        Condition filter = mapping.filter();
+        Outcome skipped = new Skipped("it is a tombstone");
+        try {
+            boolean meant = source.followsDeletes()
+                    && (filter == null
+                            || (filter.leaves().allMatch(leaf -> leaf.path().isOutsideValue())
+                                    && filter.holds(document)));
+            return meant
+                    ? mapping.deletion(document, record, now)
+                            .<Outcome>map(input -> new Taken(List.of(input)))
+                            .orElse(skipped)
+                    : skipped;
+        } catch (UnreadableRecordException unreadableKey) {
+            return skipped;
+        }
+    }
+
+    private Outcome deletion(Document document, RawRecord record, long now) {
+        Mapping mapping = source.mapping();
+        if (!mapping.takes(document)) {
+            return new Skipped(FILTERED);
+        }
+        if (!mapping.kind().followsDeletes()) {
+            // A table of users may well be read for its deletes, by paths into "before".
+            return mapping.parts().values().stream()
+                                    .allMatch(part -> part.in(document).isPresent())
+                            && document.isChange()
+                    ? new Taken(List.of(mapping.read(document, record, now)))
+                    : new Skipped(DELETE);
+        }
+        if (!source.followsDeletes()) {
+            return new Skipped(DELETE);
+        }
+        return mapping.deletion(document, record, now)
+                .<Outcome>map(input -> new Taken(List.of(input)))
+                .orElse(new Rejected(
+                        "the deleted row's ids are neither in \"before\" nor in the key. Have the database log whole rows, or set "
+                                + source.key("deletes") + "=ignore"));
+    }
+
+    Document decode(RawRecord record) {
+        return documents.read(record);
     }
 }

@@ -85,6 +85,11 @@ public final class Erasures {
                 && (erasure.time() <= last.earliest() || erasure.time() == last.time());
     }
 
+    /** The user's marker may have been written by other means. */
+    public void forget(String user) {
+        times.remove(user);
+    }
+
     private Moment stored(String user) {
         return Objects.requireNonNullElse(history.get(PairKey.prefix(user)), PairState.EMPTY)
                 .removedAt();

@@ -47,6 +47,9 @@ public sealed interface PartitionReport {
     /** A user took back what they did with an item, or with all of them. */
     record Withdrawal(String user, @Nullable String item) implements PartitionReport {}
 
+    /** An entry of the trends' journal, from a backup. */
+    record TrendEntry(int key, Bytes value) implements PartitionReport {}
+
     record Sample(CatalogueRecord.Quality quality) implements PartitionReport {}
 
     private static byte[] pack(PartitionReport report) {
@@ -66,6 +69,8 @@ public sealed interface PartitionReport {
             out.list(
                     touches.interactions(),
                     each -> out.text(each.item()).real(each.storedRating()).real(each.plays()));
+        } else if (report instanceof TrendEntry entry) {
+            out.tag('j').count(entry.key()).bytes(entry.value().get());
         } else if (report instanceof Withdrawal withdrawal) {
             out.tag('w').text(withdrawal.user()).optionalText(withdrawal.item());
         } else {
@@ -82,6 +87,7 @@ public sealed interface PartitionReport {
                 new Tally(in.count(), in.whole(), in.whole(), Bytes.wrap(in.hasMore() ? in.bytes() : Bytes.EMPTY));
             case 'm' -> new ReadMark(new InputPlace(in.whole(), in.whole()), in.whole());
             case 'n' -> new Touches(in.text(), in.whole(), in.factors(), in.list(() -> interaction(in)));
+            case 'j' -> new TrendEntry(in.count(), Bytes.wrap(in.bytes()));
             case 'w' -> new Withdrawal(in.text(), in.optionalText());
             case 's' -> new Sample((CatalogueRecord.Quality) CatalogueRecord.unpack(in.bytes()));
             default -> throw FORMAT.unknownKind(kind);

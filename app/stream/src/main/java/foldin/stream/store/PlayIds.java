@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlayIds {
     public static final Duration SWEEP_INTERVAL = Duration.ofSeconds(10);
     private static final StoredFormat FORMAT = new StoredFormat("a play's id", 1, 1);
-    static final Serde<Long> EXPIRY_SERDE = StoredFormat.serde(
+    public static final Serde<Long> EXPIRY_SERDE = StoredFormat.serde(
             time -> FORMAT.packer().whole(time).done(),
             bytes -> FORMAT.unpacker(bytes).whole());
 

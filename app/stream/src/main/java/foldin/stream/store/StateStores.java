@@ -28,7 +28,7 @@ public final class StateStores {
     public static final String MERGES = Topics.MERGES;
 
     public static final String IMPRESSIONS = Topics.IMPRESSIONS;
-public static final String ITEM_FACTORS = "item-factors";
+    public static final String ITEM_FACTORS = "item-factors";
     public static final String CATALOGUE = "catalogue";
 
     private StateStores() {}
@@ -43,8 +43,9 @@ public static final String ITEM_FACTORS = "item-factors";
         builder.addStateStore(
                 logged(TALLY, Serdes.Integer(), PartitionReport.SERDE).withCachingEnabled());
         // Each recorded list rewrites its variant's totals too.
-builder.addStateStore(logged(IMPRESSIONS, Serdes.Bytes(), Serdes.ByteArray()).withCachingEnabled());
-builder.addStateStore(logged(TALLIES, Serdes.Integer(), PartitionReport.SERDE));
+        builder.addStateStore(
+                logged(IMPRESSIONS, Serdes.Bytes(), Serdes.ByteArray()).withCachingEnabled());
+        builder.addStateStore(logged(TALLIES, Serdes.Integer(), PartitionReport.SERDE));
         builder.addStateStore(logged(TRENDS, Serdes.Integer(), Serdes.ByteArray()));
     }
 

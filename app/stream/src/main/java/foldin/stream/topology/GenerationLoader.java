@@ -52,8 +52,8 @@ final class GenerationLoader implements Processor<String, byte[], Void, Void> {
     private TrainerStatus latest = TrainerStatus.INITIAL;
     private @Nullable Damage damage;
 
-/** The generations that a scenario names, but that could not be loaded. */
-private final Set<Long> unloadable = new HashSet<>();
+    /** The generations that a scenario names, but that could not be loaded. */
+    private final Set<Long> unloadable = new HashSet<>();
 
     private record Damage(long generation, long liveRecords, String problem) {}
 
@@ -70,7 +70,7 @@ private final Set<Long> unloadable = new HashSet<>();
     public void init(ProcessorContext<Void, Void> context) {
         store = context.getStateStore(StateStores.ITEM_FACTORS);
         stored(TrainerStatus.KEY, TrainerStatus.class).ifPresent(this::hand);
-catalogue.onScenario(() -> hand(latest));
+        catalogue.onScenario(() -> hand(latest));
     }
 
     @Override
@@ -130,24 +130,24 @@ catalogue.onScenario(() -> hand(latest));
         }
         mirror.set(new ModelMirror.View(
                 status, manifests, live, Optional.ofNullable(damage).map(Damage::problem)));
- loadNamed(status);
-}
+        loadNamed(status);
+    }
 
-private void loadNamed(TrainerStatus status) {
- catalogue.dropUnnamed();
- Set<Long> named = catalogue.namedGenerations();
- unloadable.retainAll(named);
- for (long number : status.kept()) {
-  if (named.contains(number) && !catalogue.isLoaded(number) && !unloadable.contains(number)) {
-   try {
-    catalogue.load(load(number));
-   } catch (IllegalArgumentException e) {
-    LOG.warn("A scenario names generation {}, which is damaged: {}", number, e.getMessage());
-    unloadable.add(number);
-   }
-  }
- }
-}
+    private void loadNamed(TrainerStatus status) {
+        catalogue.dropUnnamed();
+        Set<Long> named = catalogue.namedGenerations();
+        unloadable.retainAll(named);
+        for (long number : status.kept()) {
+            if (named.contains(number) && !catalogue.isLoaded(number) && !unloadable.contains(number)) {
+                try {
+                    catalogue.load(load(number));
+                } catch (IllegalArgumentException e) {
+                    LOG.warn("A scenario names generation {}, which is damaged: {}", number, e.getMessage());
+                    unloadable.add(number);
+                }
+            }
+        }
+    }
 
     private Optional<Generation> fallBackOn(long generation) {
         try {

@@ -65,8 +65,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputIds by input topic, its {@link foldin.stream.event.InputPlace#inputId}
  * @param activations one thread, on which generations are loaded
-  * @param spareTime in which live quality is scored
-* @param deadLetterBytes the largest record that the dead-letter topic takes
+ * @param spareTime in which live quality is scored
+ * @param deadLetterBytes the largest record that the dead-letter topic takes
  */
 public record RecommenderTopology(
         Topics topics,
@@ -76,7 +76,9 @@ public record RecommenderTopology(
         RetrainPolicy retrainPolicy,
         FoldInBudget foldInBudget,
         Map<String, Long> inputIds,
-        Executor activations, SpareTime spareTime, int deadLetterBytes) {
+        Executor activations,
+        SpareTime spareTime,
+        int deadLetterBytes) {
 
     public Topology build(MeterRegistry meterRegistry) {
         TopologyMeters meters = TopologyMeters.in(meterRegistry);
@@ -99,10 +101,14 @@ public record RecommenderTopology(
                 .repartition(byUser());
 
         // Each event goes down these two branches in this order, so it is scored before it is learned from.
-        var samples = events.process(
-                () -> new QualityProcessor(state.catalogue(), spareTime), HISTORY, USER_FACTORS);
+        var samples = events.process(() -> new QualityProcessor(state.catalogue(), spareTime), HISTORY, USER_FACTORS);
         var applied = events.process(
-                () -> new HistoryProcessor(state, load, meters), HISTORY, PLAY_IDS, TALLY, StateStores.MERGES, StateStores.IMPRESSIONS);
+                () -> new HistoryProcessor(state, load, meters),
+                HISTORY,
+                PLAY_IDS,
+                TALLY,
+                StateStores.MERGES,
+                StateStores.IMPRESSIONS);
         only(applied, HistoryProcessor.Relayed.class, HistoryProcessor.Relayed::event)
                 .to(topics.byUser(), Produced.with(Serdes.String(), RekeyedEvent.SERDE, userPartitioner()));
         var changes = only(applied, HistoryChange.class, change -> change);
@@ -131,10 +137,12 @@ public record RecommenderTopology(
 
         reports.process(() -> new TrendProcessor(state.catalogue()), TRENDS).to(topics.catalogue(), catalogueRecords);
 
-        reports.process(() -> new GenerationHolder(models, state.catalogue())).to(topics.trainerRequests(), Produced.with(Serdes.String(), TrainerRequest.SERDE));
-events.process(() -> new ImpressionUpkeep<RekeyedEvent>(state.catalogue()), StateStores.IMPRESSIONS).to(topics.catalogue(), catalogueRecords);
+        reports.process(() -> new GenerationHolder(models, state.catalogue()))
+                .to(topics.trainerRequests(), Produced.with(Serdes.String(), TrainerRequest.SERDE));
+        events.process(() -> new ImpressionUpkeep<RekeyedEvent>(state.catalogue()), StateStores.IMPRESSIONS)
+                .to(topics.catalogue(), catalogueRecords);
 
-addGlobalStores(builder);
+        addGlobalStores(builder);
         return builder.build();
     }
 

@@ -1,6 +1,6 @@
 package foldin.stream.trainer;
 
-import foldin.als.ModelParameters;
+import foldin.stream.generation.Manifest;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class CurrentTraining {
     /** See {@link Retrain#run}. */
     interface Training {
-        Retrain.Outcome run(long generation, @Nullable ModelParameters live, Consumer<String> progress);
+        Retrain.Outcome run(long generation, @Nullable Manifest live, Consumer<String> progress);
     }
 
     private final Training training;
@@ -23,7 +23,7 @@ final class CurrentTraining {
         this.pause = pause;
     }
 
-    synchronized void start(long generation, @Nullable ModelParameters live) {
+    synchronized void start(long generation, @Nullable Manifest live) {
         discard();
         task = new TrainingTask(generation, progress -> training.run(generation, live, progress), pause);
         task.start();

@@ -41,8 +41,14 @@ public interface Fitter {
      * @param seed chooses the interactions that are held back
      * @param live with no live generation there is nothing to protect, so the model is trained on everything
      * @param progress takes a few words whenever the work moves on, on any thread
+     * @param whenRead is run once the log has been read, by a fitter that can tell
      */
-    Fitted fit(Connection connection, long seed, @Nullable ModelParameters live, Consumer<String> progress);
+    Fitted fit(
+            Connection connection,
+            long seed,
+            @Nullable ModelParameters live,
+            Consumer<String> progress,
+            Runnable whenRead);
 
     static void requireInteractions(long count) {
         if (count == 0) {

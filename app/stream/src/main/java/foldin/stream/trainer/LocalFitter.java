@@ -32,9 +32,15 @@ public record LocalFitter(ModelSettings settings, BlendSettings blend, int first
         implements Fitter {
 
     @Override
-    public Fitted fit(Connection connection, long seed, @Nullable ModelParameters live, Consumer<String> progress) {
+    public Fitted fit(
+            Connection connection,
+            long seed,
+            @Nullable ModelParameters live,
+            Consumer<String> progress,
+            Runnable whenRead) {
         progress.accept("reading the training log");
         Histories histories = read(connection);
+        whenRead.run();
         Interactions data = histories.forTaste(blend.goals());
         Fitter.requireInteractions(data.size());
         blend.goals().requireAmong(histories.types());

@@ -1,8 +1,12 @@
 package foldin.stream.trainer;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import foldin.als.Model;
-import foldin.als.ModelParameters;
+import foldin.als.ModelSettings;
 import foldin.stream.generation.Generation;
+import foldin.stream.generation.Manifest;
+import foldin.stream.generation.TrainingSummary;
 import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Deadline;
 import foldin.stream.kafka.TopologyProgress;
@@ -10,6 +14,7 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,6 +24,8 @@ import org.slf4j.LoggerFactory;
 public final class Retrain {
     private static final Logger LOG = LoggerFactory.getLogger(Retrain.class);
     private static final Duration TRANSACTION_PATIENCE = Duration.ofSeconds(10);
+
+    private static final int MOST_ATTEMPTS = 3;
 
     private final Connection connection;
     private final Fitter fitter;
@@ -33,14 +40,30 @@ public final class Retrain {
         this.clock = clock;
     }
 
-    Outcome run(long number, @Nullable ModelParameters live, Consumer<String> progress) {
+    /** A file that began to arrive while the log was read may be in the model in part. The work is then done again, a few times at most. */
+    Outcome run(long number, @Nullable Manifest live, Consumer<String> progress) {
+        Loads loads = new Loads(connection, clock.instant());
+        for (int attempt = 1; ; attempt++) {
+            loads.awaitEnd(() -> progress.accept("waiting for an import to end"));
+            AtomicReference<@Nullable Boolean> partial = new AtomicReference<>();
+            Outcome outcome = train(number, live, progress, () -> partial.set(loads.wereUnderWay()));
+            if (attempt == MOST_ATTEMPTS || !requireNonNullElseGet(partial.get(), loads::wereUnderWay)) {
+                progress.accept("publishing");
+                return outcome;
+            }
+            LOG.info("Generation {} is trained again, since an import began while its data was read", number);
+        }
+    }
+
+    private Outcome train(long number, @Nullable Manifest live, Consumer<String> progress, Runnable whenRead) {
         progress.accept("waiting for acknowledged events");
         TopologyProgress topology = new TopologyProgress(connection);
         topology.awaitTransactions(TRANSACTION_PATIENCE)
                 .ifPresent(open -> LOG.warn("{} Generation {} is trained without them.", open, number));
         List<Long> covers = topology.awaitEverything(Deadline.never()).orElseThrow();
         long start = System.nanoTime();
-        Fitter.Fitted fitted = fitter.fit(connection, number, live, progress);
+        Fitter.Fitted fitted =
+                fitter.fit(connection, number, live == null ? null : live.parameters(), progress, whenRead);
         Model model = fitted.model();
         double seconds = (System.nanoTime() - start) / 1e9;
         LOG.info(String.format(
@@ -52,9 +75,16 @@ public final class Retrain {
                 fitted.users(),
                 model.itemCount(),
                 seconds));
-        progress.accept("publishing");
-        return new Outcome(
-                Generation.of(number, model, fitted.blend(), fitted.training(covers, seconds), clock.instant()),
-                fitted.passed());
+        TrainingSummary training = fitted.training(covers, seconds);
+        if (live != null
+                && live.training().covers().isEmpty()
+                && !ModelSettings.of(live.parameters()).equals(ModelSettings.of(model.parameters()))) {
+            String note =
+                    "Generation %d was published with other settings, and this one has the service's. To keep a published model's, give serve the options that 'model publish' prints."
+                            .formatted(live.generation());
+            LOG.warn(note);
+            training = training.noting(note);
+        }
+        return new Outcome(Generation.of(number, model, fitted.blend(), training, clock.instant()), fitted.passed());
     }
 }

@@ -1,6 +1,5 @@
 package foldin.stream.trainer;
 
-import foldin.als.ModelParameters;
 import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.Manifest;
 import foldin.stream.generation.ModelRecord;
@@ -126,8 +125,7 @@ final class TrainerSession implements AutoCloseable {
     }
 
     private void startTraining(RetrainRun run) {
-        ModelParameters previous =
-                index.manifest(status.live()).map(Manifest::parameters).orElse(null);
+        Manifest previous = index.manifest(status.live()).orElse(null);
         nextProgress = Deadline.after(PROGRESS_GAP);
         // In this order, since a write that times out may succeed all the same, and the next session must find the
         // task.

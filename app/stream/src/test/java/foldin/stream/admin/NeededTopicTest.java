@@ -7,6 +7,7 @@ import foldin.stream.kafka.Topics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,5 +47,39 @@ class NeededTopicTest {
             assertThat(finding.level()).isEqualTo(level);
             assertThat(finding.text()).contains(name, text);
         });
+    }
+
+    @Test
+    void theUsersSettingsWinOrLeaveOursOutUnlessRecordsCouldBeLost() {
+        Topics topics = new Topics("t.");
+        TopicPlan plan = new TopicPlan(
+                1,
+                Map.of(),
+                Map.of(
+                        "segment.bytes",
+                        "",
+                        "segment.ms",
+                        "",
+                        "unclean.leader.election.enable",
+                        "",
+                        "delete.retention.ms",
+                        "9",
+                        "retention.ms",
+                        "5",
+                        "cleanup.policy",
+                        "delete"));
+        Map<String, Map<String, String>> settings = NeededTopic.all(topics, 1).stream()
+                .map(plan::complete)
+                .collect(Collectors.toMap(NeededTopic::name, NeededTopic::settings));
+
+        assertThat(settings.values())
+                .allSatisfy(each -> assertThat(each)
+                        .doesNotContainKeys("segment.bytes", "segment.ms", "unclean.leader.election.enable"));
+        assertThat(settings.get(topics.trainingLog()))
+                .containsEntry("delete.retention.ms", "9")
+                .containsEntry("cleanup.policy", "compact");
+        assertThat(settings.get(topics.ratings())).containsEntry("retention.ms", "5");
+        assertThat(settings.get(topics.byUser())).containsEntry("retention.ms", "-1");
+        assertThat(NeededTopic.isLimit("9223372036854")).isFalse();
     }
 }

@@ -56,7 +56,7 @@ class MergeRouterTest {
         history = store(StateStores.HISTORY, Serdes.Bytes(), PairState.SERDE);
         merges = new Merges(store(StateStores.MERGES, Serdes.Bytes(), Merges.SERDE));
         store(StateStores.IMPRESSIONS, Serdes.Bytes(), Serdes.ByteArray());
-store(StateStores.PLAY_IDS, Serdes.Bytes(), Serdes.Long());
+        store(StateStores.PLAY_IDS, Serdes.Bytes(), Serdes.Long());
         store(StateStores.TALLY, Serdes.Integer(), PartitionReport.SERDE);
         context.setCurrentSystemTimeMs(1_000_000);
         processor = new HistoryProcessor(

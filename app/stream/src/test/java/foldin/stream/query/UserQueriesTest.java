@@ -102,7 +102,10 @@ class UserQueriesTest {
                                         Filter.NONE,
                                         Rules.NONE,
                                         new Page(2, 0)),
-                                false, List.of(), Delivery.PLAIN), ReplicaRole.OWNER);
+                                false,
+                                List.of(),
+                                Delivery.PLAIN),
+                        ReplicaRole.OWNER);
     }
 
     private List<String> items(String user, Interaction... visit) {

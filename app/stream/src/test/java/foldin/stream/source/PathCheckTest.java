@@ -4,10 +4,17 @@ import static foldin.stream.source.SourceSettingsTest.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import foldin.serde.RegisteredSchema;
+import foldin.serde.SchemaId;
+import foldin.stream.MemoryRegistry;
 import foldin.stream.kafka.Finding;
+import foldin.stream.kafka.RawRecord;
+import foldin.stream.source.record.Document;
+import foldin.stream.source.record.DocumentReader;
 import foldin.testing.ForeignAvro;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
@@ -66,14 +73,21 @@ class PathCheckTest {
     }
 
     private static List<Finding> bySchema(String settings) {
-        return new PathCheck(source(settings), Optional.of(LISTEN), List.of(), () -> false).findings();
+        return new PathCheck(
+                        source(settings),
+                        DocumentReader.fields(
+                                new RegisteredSchema(new SchemaId("1", null), "AVRO", LISTEN.toString(), Map.of())),
+                        List.of(),
+                        () -> false)
+                .findings();
     }
 
     private static PathCheck byRecords(String settings, boolean hasRun, String... records) {
         List<Document> latest = Stream.of(records)
-                .<Document>map(
-                        json -> JsonDocument.parse(json.replace('\'', '"').getBytes(UTF_8)))
+                .<Document>map(json -> new DocumentReader(new MemoryRegistry(), true, "")
+                        .read(new RawRecord(
+                                "t", 0, 0, 0, null, json.replace('\'', '"').getBytes(UTF_8), List.of())))
                 .toList();
-        return new PathCheck(source("format=json;" + settings), Optional.empty(), latest, () -> hasRun);
+        return new PathCheck(source("format=json;" + settings), Set.of(), latest, () -> hasRun);
     }
 }

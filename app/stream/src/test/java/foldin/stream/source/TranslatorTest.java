@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import foldin.stream.MemoryRegistry;
 import foldin.stream.event.Event;
+import foldin.stream.event.Submission;
+import foldin.stream.event.TimeSource;
 import foldin.stream.kafka.RawRecord;
 import foldin.stream.source.Translator.Outcome;
 import foldin.stream.source.Translator.Rejected;
@@ -52,6 +54,7 @@ class TranslatorTest {
             {'type':'long','logicalType':'timestamp-micros'}       | 1700000000123456            | 2023-11-14T22:13:20.123Z
             {'type':'long','logicalType':'local-timestamp-nanos'}  | 1700000000123456789         | 2023-11-14T22:13:20.123Z
             {'type':'int','logicalType':'date'}                    | 19000                       | 2022-01-08T00:00:00Z
+            'int'                                                  | 19100                       | 2022-04-18T00:00:00Z
             'int'                                                  | 1700000000                  | 2023-11-14T22:13:20Z
             'double'                                               | 1700000000.5                | 2023-11-14T22:13:20.500Z
             'long'                                                 | 1700000000123               | 2023-11-14T22:13:20.123Z
@@ -75,7 +78,7 @@ class TranslatorTest {
             """)
     void aRatingComesFromAFieldOrIsAConstant(String setting, String type, String value, double rating) {
         assertThat(translate("kind=ratings;value=" + setting, avro(type, value)))
-                .isEqualTo(new Taken(new Event.Rated("ann", "a", rating, STAMP)));
+                .isEqualTo(taken(new Event.Rated("ann", "a", rating, STAMP)));
     }
 
     @ParameterizedTest
@@ -93,6 +96,13 @@ class TranslatorTest {
             x == true       | true    | true
             x != null       | null    | false
             x.absent == null | {}     | true
+            x in ["a", "b"] | 'b'     | true
+            x in [1, 2]     | 3       | false
+            "a" in x        | ['a']   | true
+            5 < x && x < 7  | 6       | true
+            x.0 > 1 && u == "a.1" | [2] | false
+            !(x == 1) && has(u) | 2   | true
+            x && !y         | true    | true
             """)
     void theFilterDecidesWhatIsTaken(String filter, String value, boolean taken) {
         assertThat(json("filter=" + filter, "{'u':'ann','i':'a','x':" + value + "}"))
@@ -108,7 +118,7 @@ class TranslatorTest {
     @Test
     void jsonMayHaveDottedNamesLongNumbersAndConfluentsHeader() {
         assertThat(json("user=a.b.c;value=n;id=e", "\0\0\0\0\1{'a.b':{'c':12345678901234567890},'i':'a','n':2,'e':9}"))
-                .isEqualTo(new Taken(new Event.Played("12345678901234567890", "a", 2, STAMP, "9")));
+                .isEqualTo(taken(new Event.Played("12345678901234567890", "a", 2, STAMP, "9")));
     }
 
     @ParameterizedTest
@@ -152,7 +162,11 @@ class TranslatorTest {
     }
 
     private static Outcome play(String user, double count, long time) {
-        return new Taken(new Event.Played(user, "a", count, time, null));
+        return taken(new Event.Played(user, "a", count, time, null));
+    }
+
+    private static Outcome taken(Event event) {
+        return new Taken(List.of(new Submission(event, event.time(), TimeSource.GIVEN)));
     }
 
     private byte[] avro(String type, String value) {

@@ -44,7 +44,8 @@ import org.junit.jupiter.api.io.TempDir;
 class AttributionTest {
     private static final Experiment.Variant A = new Experiment.Variant("a", 0.5, "{}");
     private static final Experiment.Variant B = new Experiment.Variant("b", 0.5, "{}");
-    private static final CatalogueRecord.Scenario HOME = CatalogueRecord.Scenario.replacing(null, "home", "{}", List.of(A, B), List.of(), 0);
+    private static final CatalogueRecord.Scenario HOME =
+            CatalogueRecord.Scenario.replacing(null, "home", "{}", List.of(A, B), List.of(), 0);
 
     private TopologyHarness topology;
 
@@ -60,7 +61,8 @@ class AttributionTest {
     }
 
     private void save(CatalogueRecord.Scenario scenario) {
-        topology.pipe(new ProducerRecord<>(TopologyHarness.TOPICS.catalogue(), scenario.key().getBytes(UTF_8), CatalogueRecord.pack(scenario)));
+        topology.pipe(new ProducerRecord<>(
+                TopologyHarness.TOPICS.catalogue(), scenario.key().getBytes(UTF_8), CatalogueRecord.pack(scenario)));
     }
 
     private long later() {
@@ -70,7 +72,17 @@ class AttributionTest {
 
     private Event shown(String user, String id, Experiment.Variant variant, String... items) {
         Assignment given = new Assignment(HOME.current().id(), variant.name(), Experiment.hash(user));
-        return new Event.Shown(user, new RecordedList(id, later(), List.of(items), null, given, Duration.ofHours(1).toMillis()), List.of(), false);
+        return new Event.Shown(
+                user,
+                new RecordedList(
+                        id,
+                        later(),
+                        List.of(items),
+                        null,
+                        given,
+                        Duration.ofHours(1).toMillis()),
+                List.of(),
+                false);
     }
 
     private Event report(String user, String id, String... items) {
@@ -84,7 +96,8 @@ class AttributionTest {
     private void send(Event... events) {
         for (Event event : events) {
             if (event instanceof Event.Shown) {
-                topology.pipe(new RekeyedEvent(event, event.time(), TimeSource.SERVICE, null).to(TopologyHarness.TOPICS, new UserPartitions(1)));
+                topology.pipe(new RekeyedEvent(event, event.time(), TimeSource.SERVICE, null)
+                        .to(TopologyHarness.TOPICS, new UserPartitions(1)));
             } else {
                 topology.send(event);
             }
@@ -96,7 +109,11 @@ class AttributionTest {
         topology.runFor(2);
         return ExperimentResults.of(HOME, 0, VariantTotals.GOAL, topology.state.catalogue()).variants().stream()
                 .map(each -> "%d %d %d %.0f".formatted(each.users(), each.lists(), each.conversions(), each.revenue())
-                        + each.actions().entrySet().stream().map(type -> " %s=%.0f".formatted(type.getKey(), type.getValue().count())).collect(Collectors.joining()))
+                        + each.actions().entrySet().stream()
+                                .map(type -> " %s=%.0f"
+                                        .formatted(
+                                                type.getKey(), type.getValue().count()))
+                                .collect(Collectors.joining()))
                 .toList();
     }
 
@@ -106,7 +123,8 @@ class AttributionTest {
 
     @Test
     void theResultsAreTheSameInAnyOrderOfArrivalAndWithRepeats() {
-        topology.send(new CatalogueItem("x", "X", List.of(), true, null, CatalogueItem.attributesOf(Map.of("price", 7))));
+        topology.send(
+                new CatalogueItem("x", "X", List.of(), true, null, CatalogueItem.attributesOf(Map.of("price", 7))));
         Random random = new Random(1);
         for (int round = 1; round <= 25; round++) {
             String user = "u" + round;
@@ -125,9 +143,10 @@ class AttributionTest {
             Collections.shuffle(events, random);
             send(events.toArray(Event[]::new));
 
-            assertThat(results()).containsExactly(
-                    "%d %<d %<d %d cart=%d purchase=%<d".formatted(round, 20 * round, 2 * round),
-                    "%d %<d %<d %d purchase=%d view=%<d".formatted(round, 14 * round, 2 * round));
+            assertThat(results())
+                    .containsExactly(
+                            "%d %<d %<d %d cart=%d purchase=%<d".formatted(round, 20 * round, 2 * round),
+                            "%d %<d %<d %d purchase=%d view=%<d".formatted(round, 14 * round, 2 * round));
         }
     }
 
@@ -143,7 +162,10 @@ class AttributionTest {
     @Test
     void listsFollowAMergeAndGoWithAnErasure() {
         Event late = shown("visitor", "late", A, "z");
-        send(shown("visitor", "l", A, "x", "y"), did("visitor", "view", "x", null, null), did("ann", "purchase", "y", null, 5.0));
+        send(
+                shown("visitor", "l", A, "x", "y"),
+                did("visitor", "view", "x", null, null),
+                did("ann", "purchase", "y", null, 5.0));
         send(new Event.Merged("visitor", "ann", later()), late, did("visitor", "cart", "z", null, null));
 
         assertThat(results()).containsExactly("1 2 1 10 cart=2 purchase=2 view=2", "0 0 0 0");
@@ -168,14 +190,19 @@ class AttributionTest {
     @Test
     void listsAreBoundedAndExpireButAUserCountsOnceWhileTheExperimentRuns() {
         IntStream.range(0, 300).forEach(list -> send(shown("bot", "l" + list, A, "x")));
-        assertThat(stored().lists("bot")).hasSizeBetween(200, 250).last().extracting(RecordedList::id).isEqualTo("l299");
+        assertThat(stored().lists("bot"))
+                .hasSizeBetween(200, 250)
+                .last()
+                .extracting(RecordedList::id)
+                .isEqualTo("l299");
 
         topology.skip(RecordedList.LIFE.plusMinutes(1));
         assertThat(stored().lists("bot")).isEmpty();
         send(shown("bot", "back", A, "x"));
         assertThat(results()).containsExactly("1 301 0 0", "0 0 0 0");
 
-        topology.pipe(new ProducerRecord<>(TopologyHarness.TOPICS.catalogue(), HOME.key().getBytes(UTF_8), null));
+        topology.pipe(new ProducerRecord<>(
+                TopologyHarness.TOPICS.catalogue(), HOME.key().getBytes(UTF_8), null));
         topology.skip(RecordedList.LIFE.plusMinutes(1));
         topology.skip(Duration.ofMinutes(1));
         assertThat(keys()).isEmpty();
@@ -185,10 +212,14 @@ class AttributionTest {
     @Test
     void exploredPlacesReachTheSnapshotOnceAndAskForNoRetrain() {
         Event.Shown one = (Event.Shown) shown("ann", "l", A, "x");
-        Stream.of("ann", "ann", "bob", "cy").forEach(user -> send(new Event.Shown(user, one.list(), List.of("x"), false)));
+        Stream.of("ann", "ann", "bob", "cy")
+                .forEach(user -> send(new Event.Shown(user, one.list(), List.of("x"), false)));
         topology.runFor(10);
 
-        assertThat(topology.state.catalogue().trends().of(TrendMark.EXPLORED)).singleElement().extracting(Trends.Count::all).isEqualTo(3.0);
+        assertThat(topology.state.catalogue().trends().of(TrendMark.EXPLORED))
+                .singleElement()
+                .extracting(Trends.Count::all)
+                .isEqualTo(3.0);
         assertThat(topology.drain(TopologyHarness.TOPICS.trainerRequests())).isEmpty();
     }
 
@@ -199,7 +230,11 @@ class AttributionTest {
         topology.skip(Duration.ofMinutes(1));
         assertThat(requests()).containsExactly(new TrainerRequest(TrainerRequest.Kind.HOLD, 1));
 
-        TrainerStatus held = topology.state.models().view().status().take(new TrainerRequest(TrainerRequest.Kind.HOLD, 1), 0, Instant.EPOCH);
+        TrainerStatus held = topology.state
+                .models()
+                .view()
+                .status()
+                .take(new TrainerRequest(TrainerRequest.Kind.HOLD, 1), 0, Instant.EPOCH);
         topology.pipe(new AvroModelRecords(TopologyHarness.TOPICS, topology.registry).write(held));
         save(HOME);
         topology.skip(Duration.ofMinutes(1));
@@ -209,7 +244,9 @@ class AttributionTest {
     }
 
     private List<TrainerRequest> requests() {
-        return topology.drain(TopologyHarness.TOPICS.trainerRequests()).stream().map(record -> TrainerRequest.unpack(record.value())).toList();
+        return topology.drain(TopologyHarness.TOPICS.trainerRequests()).stream()
+                .map(record -> TrainerRequest.unpack(record.value()))
+                .toList();
     }
 
     @Test
@@ -221,11 +258,15 @@ class AttributionTest {
             topology.runFor(2);
             topology.skip(Duration.ofHours(1));
         }
-        assertThat(topology.state.catalogue().qualityHours()).extracting(hour -> hour.sums().trendingEvents()).containsExactly(1L, 1L);
+        assertThat(topology.state.catalogue().qualityHours())
+                .extracting(hour -> hour.sums().trendingEvents())
+                .containsExactly(1L, 1L);
 
         topology.skip(Duration.ofDays(7));
         assertThat(topology.state.catalogue().qualityHours()).isEmpty();
-        assertThat(new CatalogueRecord.Quality(1, 1000, 50, 20, 0, 0, 1000, 100).isBehind()).isTrue();
-        assertThat(new CatalogueRecord.Quality(1, 100, 5, 2, 0, 0, 100, 10).isBehind()).isFalse();
+        assertThat(new CatalogueRecord.Quality(1, 1000, 50, 20, 0, 0, 1000, 100).isBehind())
+                .isTrue();
+        assertThat(new CatalogueRecord.Quality(1, 100, 5, 2, 0, 0, 100, 10).isBehind())
+                .isFalse();
     }
 }

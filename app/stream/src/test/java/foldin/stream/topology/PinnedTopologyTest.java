@@ -31,7 +31,8 @@ class PinnedTopologyTest {
                 new RetrainPolicy(Optional.empty(), () -> false),
                 new FoldInBudget(Duration.ofSeconds(1), () -> 0),
                 Map.of(),
-                Runnable::run, TopologyHarness.AT_ONCE,
+                Runnable::run,
+                TopologyHarness.AT_ONCE,
                 DeadLetter.LARGEST_BYTES);
         String described = topology.build(new SimpleMeterRegistry()).describe().toString();
         Path current = Files.writeString(Path.of("target", "topology.txt"), described);

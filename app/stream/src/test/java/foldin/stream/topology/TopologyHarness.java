@@ -51,12 +51,18 @@ public final class TopologyHarness implements AutoCloseable {
     static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
     static final SpareTime AT_ONCE = new SpareTime() {
- @Override public boolean hasRoom() { return true; }
+        @Override
+        public boolean hasRoom() {
+            return true;
+        }
 
- @Override public void offer(int weight, Runnable work) { work.run(); }
-};
+        @Override
+        public void offer(int weight, Runnable work) {
+            work.run();
+        }
+    };
 
-final InstanceState state = new InstanceState();
+    final InstanceState state = new InstanceState();
     final AtomicBoolean held = new AtomicBoolean();
     public final TopologyTestDriver driver;
     final MemoryRegistry registry = new MemoryRegistry();
@@ -77,7 +83,8 @@ final InstanceState state = new InstanceState();
                 new FoldInBudget(Duration.ofSeconds(1), () -> 0),
                 TOPICS.inputs().stream()
                         .collect(Collectors.toMap(topic -> topic, topic -> (long) topic.hashCode() << 8)),
-                work -> activations.execute(work), AT_ONCE,
+                work -> activations.execute(work),
+                AT_ONCE,
                 DeadLetter.LARGEST_BYTES);
         Properties settings = new Properties();
         settings.putAll(Map.of("application.id", TOPICS.applicationId(), "state.dir", dir.toString()));

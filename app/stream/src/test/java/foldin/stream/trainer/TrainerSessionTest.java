@@ -242,7 +242,7 @@ class TrainerSessionTest {
     private CurrentTraining newInstance() {
         return new CurrentTraining(
                 (number, live, progress) -> {
-                    comparedWith.add(live);
+                    comparedWith.add(live == null ? null : live.parameters());
                     return training.apply(number);
                 },
                 Duration.ZERO);

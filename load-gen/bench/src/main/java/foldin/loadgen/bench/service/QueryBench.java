@@ -51,7 +51,9 @@ public final class QueryBench extends CommandSupport implements Callable<Integer
         }
         try (BenchProcesses processes = new BenchProcesses()) {
             url = processes.serve("data", processes.world()).awaitReady();
-            throughput(); recording(); duringRetrain();
+            throughput();
+            recording();
+            duringRetrain();
             for (int items : List.of(100, 100_000)) {
                 history(items);
             }
@@ -82,32 +84,41 @@ public final class QueryBench extends CommandSupport implements Callable<Integer
     }
 
     /** The callers fill the cores, so the time includes the broker's and the topology's work on each list. */
-private void recording() {
- try (HttpConnection admin = new HttpConnection(url)) {
-  admin.send("PUT", "/v1/scenarios/bench", "{}");
-  List<String> queries = List.of("&record=true", "&explore=0.1", "&rotate=3");
-  List<Samples> ratios = Stream.generate(Samples::new).limit(queries.size()).toList();
-  for (int round = -2; round < rounds; round++) {
-   double plain = perSecond(() -> scenario(""));
-   for (int at = 0; at < queries.size(); at++) {
-    String query = queries.get(at);
-    double rate = perSecond(() -> scenario(query));
- long start = System.nanoTime();
- while (at == 0 && !admin.get("/v1/status").contains("\"lag\":0,")) { Deadline.pause(Duration.ofMillis(10)); }
- if (round >= 0) { ratios.get(at).add(plain / rate * (1 + BenchProcesses.secondsSince(start) / seconds)); }
-   }
-  }
-  printLine("Time of a recorded query, until the topology has it: %s times a plain one. Exploring: %s times. Rotating: %s times",
-    ratios.get(0).describe("%.2f"), ratios.get(1).describe("%.2f"), ratios.get(2).describe("%.2f"));
-  admin.send("DELETE", "/v1/scenarios/bench", "");
- }
-}
+    private void recording() {
+        try (HttpConnection admin = new HttpConnection(url)) {
+            admin.send("PUT", "/v1/scenarios/bench", "{}");
+            List<String> queries = List.of("&record=true", "&explore=0.1", "&rotate=3");
+            List<Samples> ratios =
+                    Stream.generate(Samples::new).limit(queries.size()).toList();
+            for (int round = -2; round < rounds; round++) {
+                double plain = perSecond(() -> scenario(""));
+                for (int at = 0; at < queries.size(); at++) {
+                    String query = queries.get(at);
+                    double rate = perSecond(() -> scenario(query));
+                    long start = System.nanoTime();
+                    while (at == 0 && !admin.get("/v1/status").contains("\"lag\":0,")) {
+                        Deadline.pause(Duration.ofMillis(10));
+                    }
+                    if (round >= 0) {
+                        ratios.get(at).add(plain / rate * (1 + BenchProcesses.secondsSince(start) / seconds));
+                    }
+                }
+            }
+            printLine(
+                    "Time of a recorded query, until the topology has it: %s times a plain one. Exploring: %s times. Rotating: %s times",
+                    ratios.get(0).describe("%.2f"),
+                    ratios.get(1).describe("%.2f"),
+                    ratios.get(2).describe("%.2f"));
+            admin.send("DELETE", "/v1/scenarios/bench", "");
+        }
+    }
 
-private static String scenario(String query) {
- return "/v1/scenarios/bench/recommendations?user=u" + (1 + ThreadLocalRandom.current().nextInt(USERS)) + query;
-}
+    private static String scenario(String query) {
+        return "/v1/scenarios/bench/recommendations?user=u"
+                + (1 + ThreadLocalRandom.current().nextInt(USERS)) + query;
+    }
 
-private double perSecond(Supplier<String> path) {
+    private double perSecond(Supplier<String> path) {
         return new Callers(url).perSecond(seconds, path);
     }
 

@@ -1,12 +1,11 @@
-package foldin.stream.source;
+package foldin.stream.source.record;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,43 +22,47 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
-/** An Avro record, read by the schema that it was written with. */
-record AvroDocument(GenericRecord root) implements Document {
-    /** The widest decimal of any SQL engine takes 32 bytes. */
-    private static final int DECIMAL_BYTES = 64;
-
+/** Avro values as trees, read by the schema that they were written with. */
+final class AvroValues {
+    private static final String CONNECT_NAME = "connect.name";
     private static final int UUID_BYTES = 16;
 
     /** How often a type is followed into itself when fields are listed. */
     private static final int RECURSIONS = 2;
 
-    @Override
-    public @Nullable Object at(FieldPath path) {
-        Schema schema = root.getSchema();
-        Object value = root;
-        for (String step : path.steps()) {
-            if (value instanceof GenericRecord record && record.hasField(step)) {
-                schema = record.getSchema().getField(step).schema();
-                value = record.get(step);
-            } else if (value instanceof Map<?, ?> map) {
-                schema = schema.getValueType();
-                value = entry(map, step);
-            } else if (value instanceof List<?> list && FieldPath.index(step) < list.size()) {
-                schema = schema.getElementType();
-                value = list.get(FieldPath.index(step));
-            } else {
-                return null;
-            }
-            if (schema.isUnion()) {
-                schema = schema.getTypes().get(GenericData.get().resolveUnion(schema, value));
-            }
+    private AvroValues() {}
+
+    static @Nullable Object tree(@Nullable Object value, Schema declared) {
+        if (value == null) {
+            return null;
         }
-        return value == null ? null : plain(value, schema);
+        Schema schema = declared.isUnion()
+                ? declared.getTypes().get(GenericData.get().resolveUnion(declared, value))
+                : declared;
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        if (value instanceof GenericRecord record) {
+            if (isScaledDecimal(schema)
+                    && record.get("value") instanceof ByteBuffer digits
+                    && record.get("scale") instanceof Integer scale) {
+                return ConnectTypes.decimal(Utils.toArray(digits), scale);
+            }
+            schema.getFields()
+                    .forEach(field -> fields.put(field.name(), tree(record.get(field.pos()), field.schema())));
+            return fields;
+        }
+        if (value instanceof Map<?, ?> map) {
+            map.forEach((key, each) -> fields.put(key.toString(), tree(each, schema.getValueType())));
+            return fields;
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(each -> tree(each, schema.getElementType())).toList()
+                : plain(value, schema);
     }
 
-    @Override
-    public Set<Field> fields() {
-        return fields(root.getSchema());
+    private static boolean isScaledDecimal(Schema schema) {
+        return schema.getFullName().equals(ConnectTypes.SCALED_DECIMAL)
+                && schema.getField("value") != null
+                && schema.getField("scale") != null;
     }
 
     static Set<Field> fields(Schema schema) {
@@ -75,6 +78,9 @@ record AvroDocument(GenericRecord root) implements Document {
         }
         if (schema.getType() != Schema.Type.NULL) {
             fields.add(new Field(path, type(schema)));
+        }
+        if (ConnectTypes.isTime(schema.getProp(CONNECT_NAME))) {
+            fields.add(new Field(path, Field.Type.TIME));
         }
         if (schema.getType() == Schema.Type.MAP) {
             collect(schema.getValueType(), path.then(FieldPath.ANY), within, fields);
@@ -96,18 +102,8 @@ record AvroDocument(GenericRecord root) implements Document {
                 schema.getLogicalType() instanceof LogicalTypes.Decimal ? Field.Type.NUMBER : Field.Type.TEXT;
             case STRING, ENUM -> Field.Type.TEXT;
             case BOOLEAN -> Field.Type.BOOLEAN;
-            default -> Field.Type.STRUCTURE;
+            default -> isScaledDecimal(schema) ? Field.Type.NUMBER : Field.Type.STRUCTURE;
         };
-    }
-
-    /** The keys are Strings or Avro's own strings, as the schema has it. */
-    private static @Nullable Object entry(Map<?, ?> map, String key) {
-        for (Map.Entry<?, ?> entry : map.entrySet()) {
-            if (entry.getKey().toString().equals(key)) {
-                return entry.getValue();
-            }
-        }
-        return null;
     }
 
     private static Object plain(Object value, Schema schema) {
@@ -118,21 +114,20 @@ record AvroDocument(GenericRecord root) implements Document {
             case DOUBLE, BOOLEAN -> value;
             case STRING, ENUM -> value.toString();
             case FIXED -> binary(((GenericFixed) value).bytes(), schema);
-            case BYTES -> binary(Utils.toArray((ByteBuffer) value), schema);
-            default -> Field.Type.STRUCTURE;
+            default -> binary(Utils.toArray((ByteBuffer) value), schema);
         };
     }
 
     private static Object whole(long number, Schema schema) {
         TimeUnit unit = timeUnit(schema);
-        return unit == null ? number : Instant.ofEpochMilli(unit.toMillis(number));
+        return unit == null
+                ? ConnectTypes.whole(number, schema.getProp(CONNECT_NAME))
+                : Instant.ofEpochMilli(unit.toMillis(number));
     }
 
     private static Object binary(byte[] bytes, Schema schema) {
         if (schema.getLogicalType() instanceof LogicalTypes.Decimal decimal) {
-            return bytes.length == 0 || bytes.length > DECIMAL_BYTES
-                    ? (Object) Double.NaN
-                    : new BigDecimal(new BigInteger(bytes), decimal.getScale());
+            return ConnectTypes.decimal(bytes, decimal.getScale());
         }
         if (logicalName(schema).equals("uuid") && bytes.length == UUID_BYTES) {
             ByteBuffer halves = ByteBuffer.wrap(bytes);

@@ -1,10 +1,10 @@
-package foldin.stream.source;
+package foldin.stream.source.record;
 
 import java.util.Locale;
 
 /** A field that a schema or a record has, and one type of value that it can hold. */
-record Field(FieldPath path, Type type) {
-    enum Type {
+public record Field(FieldPath path, Type type) {
+    public enum Type {
         TEXT,
         NUMBER,
         BOOLEAN,
@@ -14,7 +14,7 @@ record Field(FieldPath path, Type type) {
         /** Seen only as null, so of any type. */
         NULL;
 
-        String word() {
+        public String word() {
             return name().toLowerCase(Locale.ROOT);
         }
     }

@@ -1,4 +1,4 @@
-package foldin.stream.source;
+package foldin.stream.source.record;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -11,14 +11,22 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.TemporalAccessor;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /** What a field's value stands for as an id, a number or a time. Each is empty if it stands for none. */
-final class Conversions {
+public final class Conversions {
     /** Bounded, so that no text can make a number of a million digits. */
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,100}(\\.\\d{1,100})?([eE][-+]?\\d{1,3})?");
+
+    /** Debezium's JSON without schemas has dates as days. These are those of the years 2000 and 2037, and as seconds one morning of 1970. */
+    private static final int FIRST_DAY = 10_957;
+
+    private static final int LAST_DAY = 24_836;
 
     private static final int LARGEST_SCALE = 1100;
 
@@ -40,7 +48,7 @@ final class Conversions {
     private Conversions() {}
 
     /** Text as it is, or a whole number in its digits. */
-    static Optional<String> id(Object value) {
+    public static Optional<String> id(Object value) {
         if (value instanceof String || value instanceof Long) {
             return Optional.of(value.toString());
         }
@@ -54,7 +62,10 @@ final class Conversions {
     }
 
     /** A finite number, or text that spells one. */
-    static Optional<BigDecimal> number(Object value) {
+    public static Optional<BigDecimal> number(Object value) {
+        if (value instanceof ConnectTypes.Counted time) {
+            return number(time.units());
+        }
         if (value instanceof Long whole) {
             return Optional.of(BigDecimal.valueOf(whole));
         }
@@ -70,14 +81,17 @@ final class Conversions {
     }
 
     /** A rating or a count: a number, or 1 for true and 0 for false. */
-    static Optional<Double> amount(Object value) {
+    public static Optional<Double> amount(Object value) {
         return value instanceof Boolean yes
                 ? Optional.of(yes ? 1.0 : 0.0)
                 : number(value).map(BigDecimal::doubleValue);
     }
 
     /** Epoch milliseconds. */
-    static Optional<Long> time(Object value) {
+    public static Optional<Long> time(Object value) {
+        if (value instanceof ConnectTypes.Counted time) {
+            return time(time.instant());
+        }
         if (value instanceof Instant instant) {
             return Optional.of(instant.toEpochMilli());
         }
@@ -87,7 +101,7 @@ final class Conversions {
     }
 
     /** ISO 8601, also with a space before the time of day. Without an offset it is in UTC. */
-    static Optional<Long> isoTime(String text) {
+    public static Optional<Long> isoTime(String text) {
         try {
             TemporalAccessor parsed = TIME.parseBest(
                     text.strip().replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from, LocalDate::from);
@@ -103,9 +117,49 @@ final class Conversions {
         }
     }
 
-    /** Its size tells seconds, milli-, micro- and nanoseconds apart, for any time from March 1973 to the year 5138. */
+    /** Text, a number or a boolean as text. */
+    public static Optional<String> text(Object value) {
+        return value instanceof Boolean
+                ? Optional.of(value.toString())
+                : id(value).or(() -> number(value).map(BigDecimal::toPlainString));
+    }
+
+    /** The texts of an array, or one text as a list of one. */
+    public static Optional<List<String>> texts(Object value) {
+        List<Optional<String>> all = (value instanceof List<?> list ? list : List.of(value))
+                .stream().filter(Objects::nonNull).map(Conversions::text).toList();
+        return all.stream().allMatch(Optional::isPresent)
+                ? Optional.of(all.stream().flatMap(Optional::stream).toList())
+                : Optional.empty();
+    }
+
+    /** A boolean, its word, or a count of what is in stock. */
+    public static Optional<Boolean> flag(Object value) {
+        String word = value.toString().toLowerCase(Locale.ROOT);
+        return word.equals("true") || word.equals("false")
+                ? Optional.of(word.equals("true"))
+                : number(value).map(count -> count.signum() > 0);
+    }
+
+    /** As an item's attribute holds it. */
+    public static Optional<Object> attribute(Object value) {
+        if (value instanceof Instant || value instanceof ConnectTypes.Counted) {
+            return time(value).map(millis -> Instant.ofEpochMilli(millis).toString());
+        }
+        if (value instanceof String || value instanceof Boolean || value instanceof Long) {
+            return Optional.of(value);
+        }
+        return value instanceof List
+                ? texts(value).map(Object.class::cast)
+                : number(value).map(BigDecimal::doubleValue);
+    }
+
+    /** Its size tells days, seconds, milli-, micro- and nanoseconds apart, for any time from March 1973 to the year 5138. */
     private static long sinceEpoch(BigDecimal number) {
         double size = Math.abs(number.doubleValue());
+        if (number.signum() > 0 && number.scale() <= 0 && size >= FIRST_DAY && size <= LAST_DAY) {
+            return TimeUnit.DAYS.toMillis(number.longValue());
+        }
         int shift = size < 1e11 ? 3 : size < 1e14 ? 0 : size < 1e17 ? -3 : -6;
         return size < 1e20 ? number.movePointRight(shift).longValue() : number.signum() * Long.MAX_VALUE;
     }
