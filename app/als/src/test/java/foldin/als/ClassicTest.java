@@ -152,4 +152,23 @@ class ClassicTest {
                 .isThrownBy(() -> AlsSettings.defaults().with(option, value))
                 .withMessageStartingWith("--" + option);
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 1, 30, 1e6})
+    void longerStepsNeverRaiseTheLossAndGetThereInHalfTheIterations(double regParam) {
+        String spec = "als rank=20 implicit-prefs=true reg-scaling=plain reg-param=" + regParam;
+        List<Double> losses = trace(spec + " max-iter=10").stream()
+                .map(step -> step.loss().orElseThrow())
+                .toList();
+
+        for (int at = 1; at < losses.size(); at++) {
+            assertThat(losses.get(at)).isLessThan(losses.get(at - 1) * (1 + 1e-5));
+        }
+        assertThat(losses.get(9))
+                .isLessThan(1.002
+                        * trace(spec + " solver=exact max-iter=20")
+                                .get(19)
+                                .loss()
+                                .orElseThrow());
+    }
 }

@@ -28,6 +28,7 @@ final class Samples {
                 "als rank=19 biases=true normalize=z-score",
                 "als rank=7 nonnegative=true normalize=min-max",
                 "als rank=21 implicit-prefs=true alpha=4 plays",
+                "als rank=20 implicit-prefs=true reg-scaling=plain reg-param=5 plays",
                 "als rank=9 binary=true reg-scaling=plain solver=exact",
                 "als rank=6 implicit-prefs=true nonnegative=true plays");
     }

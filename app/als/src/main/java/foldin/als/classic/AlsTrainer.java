@@ -15,6 +15,7 @@ import foldin.als.kernel.Kernels;
 import foldin.als.kernel.Matrix;
 import foldin.als.rank.ItemVectors;
 import foldin.als.rank.StoredValues;
+import foldin.als.solve.Balance;
 import foldin.als.solve.BiasedDesign;
 import foldin.als.solve.Gram;
 import foldin.als.solve.LossSums;
@@ -29,6 +30,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Alternates between users and items. The last solve for users is left to fold-in. */
 public final class AlsTrainer {
+    /**
+     * How many times as far as its solve a row moves. Its loss is a parabola along that way, with the solve at the bottom, so no
+     * factor below 2 can raise it.
+     */
+    private static final float RELAXATION = 1.5f;
+
+    private static final int FIRST_RELAXED = 3;
+
     private final BlockData data;
     private final AlsSettings settings;
     private final Feedback feedback;
@@ -49,9 +58,11 @@ public final class AlsTrainer {
         try (Vectors users = new Vectors(MatrixSide.ofUsers(values), feedback.width());
                 Vectors items = startingItems(byItem, feedback)) {
             double previous = Double.POSITIVE_INFINITY;
+            float[] spectrum = null;
             for (int number = 1; number <= settings.maxIter(); number++) {
-                solve(feedback, users, items);
-                solve(feedback, items, users);
+                float reach = isHastened() && number >= FIRST_RELAXED ? RELAXATION : 1;
+                spectrum = solve(users, items, spectrum, reach);
+                spectrum = solve(items, users, spectrum, number < settings.maxIter() ? reach : 1);
                 if (listener != null || settings.tolerance() > 0) {
                     Iteration iteration = measure(feedback, number, users, items);
                     if (listener != null) {
@@ -94,14 +105,30 @@ public final class AlsTrainer {
         });
     }
 
-    /** Solves one side, which may first turn both to the fixed side's principal axes. */
-    private static void solve(Feedback feedback, Vectors solved, Vectors fixed) {
-        AlsSettings settings = feedback.settings();
+    /** Spark's own settings take Spark's steps. Its λ, which differs by row, would also need another {@link Balance}. */
+    private boolean isHastened() {
+        return settings.implicit()
+                && settings.regScaling() == AlsSettings.RegScaling.PLAIN
+                && settings.regParam() > 0
+                && RowSolver.iterates(settings);
+    }
+
+    /**
+     * Solves one side, which may first turn both to the fixed side's principal axes. Returns the fixed side's spectrum.
+     *
+     * @param ofSolved what the half-step before returned
+     */
+    private float[] solve(Vectors solved, Vectors fixed, float @Nullable [] ofSolved, float reach) {
+        // A step must not capture the trainer, which cannot be sent to a cluster.
+        Feedback feedback = this.feedback;
+        Balance balance = isHastened() && ofSolved != null ? Balance.of(fixed.gram(), ofSolved) : null;
         boolean iterative = RowSolver.iterates(settings);
         Matrix gram = settings.nonnegative() && settings.implicit() ? Gram.matrix(fixed.gram()) : null;
-        PrincipalAxes axes = gram == null && (settings.implicit() || (iterative && !settings.learnsBiases()))
-                ? new PrincipalAxes(fixed.gram())
-                : null;
+        PrincipalAxes axes = balance != null
+                ? balance.ofFixed()
+                : gram == null && (settings.implicit() || (iterative && !settings.learnsBiases()))
+                        ? new PrincipalAxes(fixed.gram())
+                        : null;
         if (axes != null) {
             fixed.turn(axes);
         }
@@ -112,19 +139,21 @@ public final class AlsTrainer {
                 : Gram.meanSquares(spectrum, fixed.side().shape().rowCount());
         solved.solve(fixed, (rows, own, others, workers) -> {
             if (axes != null && iterative) {
-                axes.turn(own, workers);
+                (balance == null ? axes : balance.ofOther()).turn(own, workers);
             }
-            FixedSide side = new FixedSide(feedback, biased(settings, others), gram, spectrum);
+            FixedSide side = new FixedSide(feedback, biased(feedback.settings(), others), gram, spectrum);
             workers.forEachRow(rows, () -> {
                 RowSolver solver = new RowSolver(side, meanSquares);
                 float[] x = new float[own.stride()];
+                Kernels kernels = Kernels.create();
                 return row -> {
                     own.read(row, x);
                     solver.solve(rows, row, x);
-                    own.write(row, x);
+                    kernels.mix(reach, x, 0, 1 - reach, own.data(), own.start(row), x.length);
                 };
             });
         });
+        return spectrum;
     }
 
     private static BiasedDesign biased(AlsSettings settings, Matrix vectors) {

@@ -5,6 +5,7 @@ import foldin.als.kernel.Matrix;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -55,6 +56,22 @@ public final class PrincipalAxes implements Serializable {
                 basis.set(c, axis, Math.abs(vector.get(c)) < FAINTEST ? 0 : (float) vector.get(c));
             }
         }
+    }
+
+    private PrincipalAxes(Matrix basis, float[] spectrum) {
+        this.basis = basis;
+        this.spectrum = spectrum;
+    }
+
+    /** The same axes with each entry stretched by a factor for its row and its axis, after which YᵀY has this diagonal. */
+    PrincipalAxes scaled(ToDoubleBiFunction<Integer, Integer> factor, float[] diagonal) {
+        Matrix stretched = basis.copy();
+        for (int row = 0; row < basis.rows(); row++) {
+            for (int axis = 0; axis < basis.columns(); axis++) {
+                stretched.set(row, axis, (float) (basis.get(row, axis) * factor.applyAsDouble(row, axis)));
+            }
+        }
+        return new PrincipalAxes(stretched, diagonal);
     }
 
     /** The diagonal of YᵀY once Y is turned. */

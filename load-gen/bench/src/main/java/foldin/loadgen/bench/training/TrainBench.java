@@ -47,6 +47,11 @@ public final class TrainBench extends CommandSupport implements Callable<Integer
     @Option(names = "--max-iter", description = "Iterations.")
     private int maxIter = 15;
 
+    @Option(
+            names = "--own-iter",
+            description = "Foldin's iterations, to compare the times to one loss. By default the peer's.")
+    private @Nullable Integer ownIter;
+
     @Option(names = "--reg-param", description = "By default 20 beside implicit, which does not scale it, or else 0.1.")
     private @Nullable Double regParam;
 
@@ -118,7 +123,7 @@ public final class TrainBench extends CommandSupport implements Callable<Integer
         if (!auto) {
             words.addAll(List.of(
                     "rank=" + options.rank,
-                    "max-iter=" + maxIter,
+                    "max-iter=" + (job.equals("als") && ownIter != null ? ownIter : maxIter),
                     "reg-param=" + regParam(),
                     "implicit-prefs=" + implicit,
                     "reg-scaling=" + (peer == Peer.IMPLICIT ? "plain" : "count"),
