@@ -102,7 +102,10 @@ public final class LayoutDetector {
         // In a log of several kinds of event, only the values of the ratings are ratings.
         boolean mixed = !complete
                 && !roles.containsValue(rated)
-                && sheet.sample(rated).stream().anyMatch(Layout.Columns::isRating);
+                && sheet.sample(rated).stream().anyMatch(Layout.Columns::isRating)
+                && (valueRole != ColumnRole.RATING
+                        || sheet.head().stream()
+                                .allMatch(row -> row.isEmpty(value) || Layout.Columns.isRating(row.text(rated))));
         List<String> names = IntStream.range(0, width)
                 .mapToObj(at -> header == null || header.isEmpty(at) ? "column" + (at + 1) : header.text(at))
                 .toList();
@@ -272,6 +275,11 @@ public final class LayoutDetector {
         if (numeric.size() == 1) {
             roles.put(valueRoleOf(name(numeric.get(0))), numeric.get(0));
             return;
+        }
+        for (int column : free) {
+            if (name(column).matches("(?i)total|amount|number") && holds(column, cell -> cell.matches("\\d+"))) {
+                throw ambiguous("has " + Header.label(header, column) + ", which may be a count or not");
+            }
         }
         // Words such as "great" under "my_rating" are bad ratings, and no reason to count each row as a play.
         free.stream()

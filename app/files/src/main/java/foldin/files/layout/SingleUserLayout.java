@@ -73,7 +73,7 @@ public final class SingleUserLayout {
             return sheet;
         } else if (width <= 2
                 ? namesItem || namesValue
-                : ColumnChoice.usesNames(columns)
+                : (ColumnChoice.usesNames(columns) && !mayStartWithUsers(sheet, first, columns))
                         || (namesValue && leavesOutUser(sheet, keys))
                         || hasNoRoomForUsers(sheet, first)) {
             header = new ArrayList<>(first.texts());
@@ -93,6 +93,16 @@ public final class SingleUserLayout {
             return sheet;
         }
         return new Sheet(sheet.name(), "", new SingleUserRows(sheet, header, ID));
+    }
+
+    /** Whether nothing says what the first column holds, and its cells repeat. */
+    private static boolean mayStartWithUsers(Sheet sheet, Row names, List<String> columns) {
+        String name = names.text(0);
+        List<String> cells = sheet.sample(0);
+        return columns.stream().noneMatch(choice -> choice.endsWith(name))
+                && Stream.of(ColumnRole.values())
+                        .noneMatch(role -> role.goesBy(ColumnRole.key(name)) || role.isMentionedIn(name))
+                && Set.copyOf(cells).size() < cells.size();
     }
 
     /** Whether it has items, and each column's name says that it holds something else than users. */

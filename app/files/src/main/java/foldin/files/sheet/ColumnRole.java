@@ -16,7 +16,7 @@ public enum ColumnRole {
     USER(
             "user u uid usr reviewer customer cust visitor member listener viewer reader player client account person"
                     + " profile rater shopper buyer subscriber student critic benutzer nutzer kunde utilisateur usuario"
-                    + " utente cliente gebruiker klant entity,email author session",
+                    + " utente cliente gebruiker klant,email author session",
             true),
     ITEM(
             "item i iid movie film product prod book asin parentasin isbn song track sku article anime game app video"
@@ -146,6 +146,9 @@ public enum ColumnRole {
     /** The column of users, or -1. Beside books, or in a table of "my" ratings, an author is not the reader. */
     public static int userIn(List<String> keys) {
         int user = USER.columnIn(keys);
+        if (user < 0 && keys.contains("targetentityid")) {
+            return keys.indexOf("entityid");
+        }
         return user >= 0
                         && keys.get(user).startsWith("author")
                         && keys.stream().anyMatch(key -> key.matches("(book|isbn|myrating|yourrating|publisher).*"))
