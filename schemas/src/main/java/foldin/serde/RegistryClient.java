@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import foldin.serde.RegistryConnection.Answer;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,6 +33,9 @@ public final class RegistryClient implements SchemaRegistry, AutoCloseable {
     private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
 
     private static final int MOST_REFERENCES = 200;
+    /** An id that Redpanda does not know takes four calls. Making them for each record would hold its partition up. */
+    private static final Duration MISS_MEMORY = Duration.ofSeconds(1);
+
     private static final Pattern CONTEXT = Pattern.compile("^:\\.[^:]*:");
 
     private record Registration(String subject, String schema, String name) {
@@ -61,6 +65,7 @@ public final class RegistryClient implements SchemaRegistry, AutoCloseable {
 
     private final Map<SchemaId, RegisteredSchema> named = new ConcurrentHashMap<>();
     private final @Nullable String ownSubject;
+    private final Map<String, Long> misses = new ConcurrentHashMap<>();
 
     public RegistryClient(Map<String, ?> config) {
         this(config, null);
@@ -115,11 +120,19 @@ public final class RegistryClient implements SchemaRegistry, AutoCloseable {
     }
 
     private Optional<JsonNode> byId(String path) {
+        Long missed = misses.get(path);
+        if (missed != null && System.nanoTime() - missed < MISS_MEMORY.toNanos()) {
+            return Optional.empty();
+        }
         Answer found = connection.call(
                 path,
                 null,
                 answer ->
                         has(answer, "schema") || isNotFound(answer) || (answer.status() == 403 && mayReadOwnSubject()));
+        if (found.status() == 403) {
+            misses.values().removeIf(time -> System.nanoTime() - time >= MISS_MEMORY.toNanos());
+            misses.put(path, System.nanoTime());
+        }
         return found.status() == 200 ? Optional.of(found.body()) : Optional.empty();
     }
 

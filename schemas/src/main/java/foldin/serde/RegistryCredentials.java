@@ -26,8 +26,8 @@ final class RegistryCredentials {
 
     /** The settings include Kafka's {@code sasl.*}, for the sources that inherit those. */
     RegistryCredentials(Map<String, ?> config, String userInUrl) {
-        String user = switch (setting(config, BASIC_SOURCE, "USER_INFO").strip()) {
-            case "USER_INFO", "URL" -> setting(config, "basic.auth.user.info", userInUrl);
+        String user = switch (setting(config, BASIC_SOURCE, "").strip()) {
+            case "", "USER_INFO", "URL" -> setting(config, "basic.auth.user.info", userInUrl);
             case "SASL_INHERIT" ->
                 required(jaas(config), "username", "SASL_INHERIT") + ":"
                         + required(jaas(config), "password", "SASL_INHERIT");
@@ -35,8 +35,8 @@ final class RegistryCredentials {
         };
         String bearer = setting(config, "bearer.auth.token", "").strip();
         Map<String, String> oauth = new HashMap<>();
-        switch (setting(config, BEARER_SOURCE, "STATIC_TOKEN").strip()) {
-            case "STATIC_TOKEN" -> readOwn(config, oauth);
+        switch (setting(config, BEARER_SOURCE, "").strip()) {
+            case "", "STATIC_TOKEN" -> readOwn(config, oauth);
             case "OAUTHBEARER" -> token = token(readOwn(config, oauth), "OAUTHBEARER");
             case "SASL_OAUTHBEARER_INHERIT" ->
                 token = token(readOwn(config, inherit(config, oauth)), "SASL_OAUTHBEARER_INHERIT");

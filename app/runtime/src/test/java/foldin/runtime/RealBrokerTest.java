@@ -103,7 +103,7 @@ class RealBrokerTest {
                     .extracting(Finding::text)
                     .singleElement()
                     .asString()
-                    .startsWith("topic own.ratings and 7 more have retention.bytes=7000000");
+                    .startsWith("topic own.ratings and 8 more have retention.bytes=7000000");
         }
     }
 

@@ -49,10 +49,18 @@ record Mapping(
                 .flatMap(selector -> selector.paths().stream())
                 .filter(path -> !path.repeated().isEmpty())
                 .toList();
-        return repeated.stream()
+        List<List<Document>> arrays = repeated.stream()
                 .flatMap(path -> document.elements(path).stream())
+                .toList();
+        // An empty array gives way to the next path, as Avro has one in each record that has no lines.
+        boolean stands = arrays.isEmpty()
+                || Stream.of(Part.ITEM, Part.USER)
+                        .flatMap(part -> Stream.ofNullable(parts.get(part)))
+                        .allMatch(selector -> selector.in(document).isPresent());
+        return arrays.stream()
+                .filter(elements -> !elements.isEmpty())
                 .findFirst()
-                .orElse(List.of(document));
+                .orElse(stands ? List.of(document) : List.of());
     }
 
     boolean takes(Document document) {
@@ -60,12 +68,15 @@ record Mapping(
     }
 
     /** The record gives the time if no field does. */
-    Submission read(Document document, RawRecord record, long now) {
-        long time = EventTimes.of(
+    long time(Document document, RawRecord record, long now) {
+        return EventTimes.of(
                 record,
                 read(document, Part.TIME, Conversions::time, "is neither an ISO 8601 time nor a number")
                         .orElse(record.timestamp()),
                 now);
+    }
+
+    Submission read(Document document, long time) {
         Input input = switch (kind) {
             case RATINGS -> new Event.Rated(id(document, Part.USER), id(document, Part.ITEM), value(document), time);
             case PLAYS, ACTIONS ->
@@ -89,17 +100,29 @@ record Mapping(
         return new Submission(input, time, TimeSource.GIVEN);
     }
 
-    /** What takes back a deleted row. Empty if the record does not say which. It is dated by the record, since a row's time is its own. */
-    Optional<Submission> deletion(Document document, RawRecord record, long now) {
-        long time = EventTimes.of(record, record.timestamp(), now);
+    /** What takes back a deleted row. Empty if the record does not say which. */
+    Optional<Submission> deletion(Document document, long time) {
         Function<Part, Optional<String>> id = part -> requireNonNull(parts.get(part))
                 .inDeleted(document, kind == SourceKind.ITEMS)
                 .flatMap(Conversions::id);
         return id.apply(Part.ITEM)
                 .<Input>flatMap(item -> kind == SourceKind.ITEMS
-                        ? Optional.of(new ItemDeletion(item))
+                        ? Optional.of(unlisting(item))
                         : id.apply(Part.USER).map(user -> new Event.Removed(user, item, time)))
                 .map(input -> new Submission(input, time, TimeSource.GIVEN));
+    }
+
+    /** Only a title brings a deleted listing back. So a source without titles, such as a table of prices, takes back just its own fields. */
+    private CatalogueInput unlisting(String item) {
+        return whole || parts.containsKey(Part.TITLE)
+                ? new ItemDeletion(item)
+                : ItemChange.of(
+                        new CatalogueItem(item, null, List.of(), false),
+                        parts.keySet().stream()
+                                .map(Part::key)
+                                .filter(ItemChange.FIELDS::contains)
+                                .toList(),
+                        attributes.keySet());
     }
 
     private double value(Document document) {

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 record Selector(List<FieldPath> paths, @Nullable Object otherwise) {
     private static final Pattern QUOTED_LAST = Pattern.compile("(?:(.*?)\\|)?\\s*(?:\"([^\"]*)\"|'([^']*)')");
 
+    private static final Pattern AFTER = Pattern.compile("^(payload\\.)?after\\.");
+
     /** Reads {@code userId|sessionId}, {@code "view"} or {@code quantity|1}. A number is a constant only if numbers are wanted. */
     static Selector parse(String text, boolean numeric) {
         Matcher quoted = QUOTED_LAST.matcher(text);
@@ -67,20 +69,20 @@ record Selector(List<FieldPath> paths, @Nullable Object otherwise) {
 
     /** In a record that says a row is gone: in the row as it was, or else in the key. */
     Optional<Object> inDeleted(Document document, boolean isWholeKey) {
-        return in(document)
-                .or(() -> new Selector(
-                                paths.stream()
-                                        .map(path -> FieldPath.parse(
-                                                path.toString().replaceFirst("^(payload\\.)?after\\.", "$1before.")))
-                                        .toList(),
-                                null)
-                        .in(document)
-                        .filter(value -> !value.equals("")))
-                .or(() -> paths.stream()
-                        .map(path ->
-                                document.inKey(path.steps().get(path.steps().size() - 1), isWholeKey))
-                        .filter(Objects::nonNull)
-                        .findFirst());
+        List<FieldPath> rowAsItWas = paths.stream()
+                .map(path -> FieldPath.parse(AFTER.matcher(path.toString()).replaceFirst("$1before.")))
+                .toList();
+        return Stream.concat(
+                        Stream.concat(paths.stream(), rowAsItWas.stream()).map(document::at),
+                        paths.stream()
+                                .map(path -> document.inKey(
+                                        FieldPath.parse(
+                                                AFTER.matcher(path.toString()).replaceFirst("")),
+                                        isWholeKey)))
+                .<Object>flatMap(Stream::ofNullable)
+                .filter(value -> !value.equals(""))
+                .findFirst()
+                .or(() -> Optional.ofNullable(otherwise));
     }
 
     @Override

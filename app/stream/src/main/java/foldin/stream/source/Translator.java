@@ -2,14 +2,16 @@ package foldin.stream.source;
 
 import foldin.serde.SchemaRegistry;
 import foldin.serde.UnreadableRecordException;
+import foldin.stream.event.EventTimes;
 import foldin.stream.event.InvalidFieldException;
 import foldin.stream.event.Submission;
 import foldin.stream.kafka.RawRecord;
 import foldin.stream.source.record.Document;
 import foldin.stream.source.record.DocumentReader;
 import java.util.List;
+import java.util.Optional;
 
-/** Says what each record of a source stands for. The service, a replay and a dry run all ask this one class. */
+/** Says what each record of a source stands for. The service, a replay and a dry run all ask this one class, from one thread. */
 public final class Translator {
     public sealed interface Outcome {}
 
@@ -27,6 +29,7 @@ public final class Translator {
 
     private final TopicSource source;
     private final DocumentReader documents;
+    private final DeletedRows deleted = new DeletedRows();
 
     public Translator(TopicSource source, SchemaRegistry registry) {
         this.source = source;
@@ -47,7 +50,8 @@ public final class Translator {
             List<Document> all = mapping.split(document);
             List<Submission> inputs = all.stream()
                     .filter(mapping::takes)
-                    .map(each -> mapping.read(each, record, now))
+                    .map(each -> deleted.written(
+                            mapping.read(each, mapping.time(each, record, now)), time -> mapping.read(each, time)))
                     .toList();
             return inputs.isEmpty() ? new Skipped(all.isEmpty() ? "its array is empty" : FILTERED) : new Taken(inputs);
         } catch (UnreadableRecordException | InvalidFieldException e) {
@@ -65,11 +69,7 @@ public final class Translator {
                     && (filter == null
                             || (filter.leaves().allMatch(leaf -> leaf.path().isOutsideValue())
                                     && filter.holds(document)));
-            return meant
-                    ? mapping.deletion(document, record, now)
-                            .<Outcome>map(input -> new Taken(List.of(input)))
-                            .orElse(skipped)
-                    : skipped;
+            return meant ? takenBack(document, record, now).orElse(skipped) : skipped;
         } catch (UnreadableRecordException unreadableKey) {
             return skipped;
         }
@@ -85,17 +85,24 @@ public final class Translator {
             return mapping.parts().values().stream()
                                     .allMatch(part -> part.in(document).isPresent())
                             && document.isChange()
-                    ? new Taken(List.of(mapping.read(document, record, now)))
+                    ? new Taken(List.of(mapping.read(document, mapping.time(document, record, now))))
                     : new Skipped(DELETE);
         }
         if (!source.followsDeletes()) {
             return new Skipped(DELETE);
         }
-        return mapping.deletion(document, record, now)
-                .<Outcome>map(input -> new Taken(List.of(input)))
+        return takenBack(document, record, now)
                 .orElse(new Rejected(
                         "the deleted row's ids are neither in \"before\" nor in the key. Have the database log whole rows, or set "
                                 + source.key("deletes") + "=ignore"));
+    }
+
+    /** It is dated by the record, since a row's time is its own. */
+    private Optional<Outcome> takenBack(Document document, RawRecord record, long now) {
+        Mapping mapping = source.mapping();
+        return mapping.deletion(document, EventTimes.of(record, record.timestamp(), now))
+                .map(own -> new Taken(List.of(deleted.deleted(
+                        own, time -> mapping.deletion(document, time).orElseThrow()))));
     }
 
     Document decode(RawRecord record) {

@@ -24,6 +24,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.connect.data.Decimal;
@@ -105,6 +107,8 @@ class ShopRecordsTest {
                 .isEqualTo(new Translator.Rejected("item (lines.*.sku|sku) is null or absent"));
         assertThat(read(ORDERS, "{'type':'view','userId':'','sessionId':'s','sku':'a'}"))
                 .containsExactly(new Event.Played("s", "a", 1, NOW, null, "view"));
+        assertThat(read(ORDERS, "{'type':'view','userId':'u','sku':'a','lines':[]}"))
+                .containsExactly(new Event.Played("u", "a", 1, NOW, null, "view"));
         assertThat(translate(ORDERS, null, json("{'lines':[]}"))).isInstanceOf(Translator.Skipped.class);
     }
 
@@ -202,5 +206,36 @@ class ShopRecordsTest {
                         null,
                         Files.readAllBytes(Path.of("src/test/resources/cdc/cdc-decimal.json")))))
                 .containsExactly(new Event.Rated("ann", "lamp", 4.5, NOW));
+    }
+
+    @Test
+    void aRowThatIsInsertedAfterItsDeletionIsLaterWhateverItsTime() {
+        Translator translator = new Translator(SourceSettingsTest.source("format=json;" + ROWS), registry);
+        byte[] key = json("{'user':'ann','item':7}");
+        byte[] deleted = connect(ENVELOPE.delete(row(), new Struct(SOURCE), Instant.EPOCH), true);
+        byte[] created = connect(ENVELOPE.create(row(), new Struct(SOURCE), Instant.EPOCH), true);
+
+        assertThat(Stream.of(deleted, null, created, deleted)
+                        .flatMap(value ->
+                                inputs(translator.translate(new RawRecord("t", 0, 0, NOW, key, value, List.of()), NOW))
+                                        .stream()))
+                .containsExactly(
+                        new Event.Removed("ann", "7", NOW),
+                        new Event.Removed("ann", "7", NOW),
+                        new Event.Rated("ann", "7", 4.5, NOW + 1),
+                        new Event.Removed("ann", "7", NOW + 1));
+    }
+
+    @Test
+    void aTombstoneTakesBackOnlyWhatItsKeyAndItsSourceName() {
+        String nested = "user=listener.id|\"guest\";item=track.id";
+
+        assertThat(translate(nested, json("{'id':7}"), null)).isInstanceOf(Translator.Skipped.class);
+        assertThat(inputs(translate(nested, json("{'listener':{'id':1},'track':{'id':2}}"), null)))
+                .containsExactly(new Event.Removed("1", "2", NOW));
+        assertThat(inputs(
+                        translate("kind=items;user=;item=sku;available=stock;attribute.price=price", json("a"), null)))
+                .containsExactly(new ItemChange(
+                        new CatalogueItem("a", null, List.of(), false), Set.of("available", "attributes.price")));
     }
 }

@@ -89,10 +89,17 @@ public record Document(
                 .toList();
     }
 
-    /** The key's field of this name, or the key itself if it is one plain value and {@code orWhole} is set. */
-    public @Nullable Object inKey(String name, boolean orWhole) {
+    /** The key's field at this path. The record's only id may also be the key itself, or its field of the path's last name. */
+    public @Nullable Object inKey(FieldPath path, boolean onlyId) {
         Object key = outside.apply(KEY);
-        return key instanceof Map ? child(key, name) : orWhole ? key : null;
+        Object found = find(key, path.steps());
+        if (!ABSENT.equals(found)) {
+            return found;
+        }
+        if (!onlyId) {
+            return null;
+        }
+        return key instanceof Map ? child(key, path.steps().get(path.steps().size() - 1)) : key;
     }
 
     /** Whether it is one of Debezium's changes, whose row is whole. */

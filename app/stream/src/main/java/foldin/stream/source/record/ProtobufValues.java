@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Protobuf messages as trees. Empty text is absent, since proto3 cannot tell the two apart. A number that was not written is 0. */
@@ -66,9 +67,13 @@ final class ProtobufValues {
                         .map(set -> field(message, set))
                         .orElse(null);
             case "google.type.Date" ->
-                LocalDate.of((int) whole.applyAsLong(1), (int) whole.applyAsLong(2), (int) whole.applyAsLong(3))
-                        .atStartOfDay()
-                        .toInstant(ZoneOffset.UTC);
+                // A part may be left out, as the day of a card's expiry is.
+                IntStream.rangeClosed(1, 3).mapToLong(whole).anyMatch(part -> part == 0)
+                        ? null
+                        : LocalDate.of((int) whole.applyAsLong(1), (int) whole.applyAsLong(2), (int)
+                                        whole.applyAsLong(3))
+                                .atStartOfDay()
+                                .toInstant(ZoneOffset.UTC);
             case "google.type.Money" ->
                 BigDecimal.valueOf(whole.applyAsLong(2)).add(BigDecimal.valueOf(whole.applyAsLong(3), 9));
             case "confluent.type.Decimal" ->
