@@ -9,6 +9,7 @@ import foldin.stream.backup.Backup;
 import foldin.stream.backup.Contents;
 import foldin.stream.kafka.Connection;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +29,9 @@ public final class BackupCommand extends ClusterCommand {
         try (Connection connection = connect();
                 Deployment deployment = new Deployment(connection)) {
             AtomicFile.write(
-                    file, bytes -> saved.set(new Backup(connection, deployment, err()::println).writeTo(bytes)));
+                    file,
+                    bytes -> saved.set(new Backup(connection, deployment, err()::println)
+                            .writeTo(bytes, InstantSource.system().instant())));
         }
         output.summary(requireNonNull(saved.get()));
     }

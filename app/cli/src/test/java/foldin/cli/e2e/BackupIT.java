@@ -13,7 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -89,7 +93,7 @@ class BackupIT {
                                 + (takes.contains("item") ? "&item=" + item : "")
                                 + (takes.contains("record") ? "&record=false" : "");
                         answers.computeIfAbsent(
-                                path, first -> api.get(first).text().replaceFirst(",\"runs\":.*", ""));
+                                path, first -> api.get(first).text().replaceFirst(",\"runs\":.*?(?=,\"signals\")", ""));
                     }
                 }
             }
@@ -151,6 +155,45 @@ class BackupIT {
             assertThat(api.read("/v1/items/i4").get("available").asBoolean()).isFalse();
             assertThat(api.read("/v1/items/i6").get("title").asText()).isEqualTo("New");
             assertThat(api.retrain()).isEqualTo(4);
+        }
+    }
+
+    @Test
+    void aBackupAmidLoginsHasEachHistoryOnce() throws Exception {
+        Path file = dir.resolve("busy.backup");
+        int visitors = 2000;
+        AtomicInteger merged = new AtomicInteger();
+        try (Served busy = serve("busy", 3, List.of())) {
+            Api api = busy.api();
+            for (String item : List.of("a", "b")) {
+                api.write(
+                        "actions",
+                        IntStream.range(0, visitors)
+                                .mapToObj(at -> Map.of("user", "v" + at, "item", item))
+                                .toList());
+            }
+            AtomicBoolean done = new AtomicBoolean();
+            CompletableFuture<?> logins = CompletableFuture.runAsync(() -> {
+                while (!done.get() && merged.get() < visitors) {
+                    int at = merged.getAndIncrement();
+                    api.post("/v1/users/u" + at + "/merge", "{\"from\":\"v" + at + "\"}")
+                            .expect(202);
+                }
+            });
+            Launcher.Result saved = busy.kafka().run("backup", "--out", file);
+            done.set(true);
+            logins.get();
+            assertThat(saved.status()).as(saved.err()).isZero();
+        }
+        try (Served restored = serve("restored", 2, List.of())) {
+            assertThat(restored.kafka().run("restore", file).status()).isZero();
+            Api api = restored.api();
+            assertThat(IntStream.range(0, merged.get())
+                            .filter(at -> api.history("u" + at).get("total").asInt()
+                                            + api.history("v" + at).get("total").asInt()
+                                    != 2))
+                    .isEmpty();
+            assertThat(api.history("u0").get("total").asInt()).isEqualTo(2);
         }
     }
 }

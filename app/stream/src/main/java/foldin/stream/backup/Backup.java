@@ -9,20 +9,23 @@ import foldin.stream.admin.Deployment;
 import foldin.stream.catalogue.CatalogueLog;
 import foldin.stream.catalogue.CatalogueRecord;
 import foldin.stream.event.InputPlace;
+import foldin.stream.event.Moment;
 import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.ModelRecord;
 import foldin.stream.generation.ModelTopicIndex;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.history.PairKey;
+import foldin.stream.history.PairState;
 import foldin.stream.impression.StoredImpressions;
 import foldin.stream.kafka.Connection;
-import foldin.stream.kafka.Deadline;
 import foldin.stream.kafka.PartitionReader;
 import foldin.stream.kafka.Topics;
 import foldin.stream.store.RelayTrace;
 import foldin.stream.store.StateStores;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,11 +33,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -42,15 +43,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
 
 /**
- * Reads a running deployment from Kafka. The stores are taken as they stood at one moment, at which no merge was on its way between
- * two partitions. The vectors of users and of new items are left out, since they follow from the rest.
+ * Reads a running deployment from Kafka. The stores are taken as they stood at one {@link Cut}. The vectors of users and of new items are left out, since they follow from the rest.
  */
 public final class Backup {
-    /** The merges come last: see {@link #partition}. */
-    private static final List<String> BY_USER =
-            List.of(StateStores.HISTORY, StateStores.PLAY_IDS, StateStores.IMPRESSIONS, StateStores.MERGES);
-
-    private static final int MOST_TRIES = 20;
 
     private final Connection connection;
     private final Topics topics;
@@ -58,7 +53,7 @@ public final class Backup {
     private final Consumer<String> notes;
     private final Map<String, CatalogueRecord.Totals> totals = new TreeMap<>();
 
-    /** The latest value of each key below an offset, and of the keys that have a record only from there on. */
+    /** The latest value of each key within the cut, and the first of each key that has a record only beyond it. */
     private record Log(Map<Bytes, byte[]> before, Map<Bytes, byte[]> after) {}
 
     public Backup(Connection connection, Deployment deployment, Consumer<String> notes) {
@@ -68,32 +63,21 @@ public final class Backup {
         this.notes = notes;
     }
 
-    public Contents writeTo(OutputStream file) throws IOException {
+    public Contents writeTo(OutputStream file, Instant now) throws IOException {
         Contents.Counter counter = new Contents.Counter(topics);
-        BackupFile.write(file, entries -> write(entries.andThen(counter)));
+        BackupFile.write(file, entries -> write(entries.andThen(counter), now));
         return counter.contents();
     }
 
-    private void write(Consumer<BackupFile.Entry> out) {
+    private void write(Consumer<BackupFile.Entry> out, Instant now) {
         Schema schema = new AvroSerde<>(ModelEntry.class, connection.registry()).schema();
         out.accept(new BackupFile.Entry(
-                BackupFile.Kind.HEADING, "", Bytes.EMPTY, schema.toString().getBytes(UTF_8)));
-        List<BackupFile.Entry> offsets = List.of();
-        Map<TopicPartition, Long> cut = Map.of();
-        boolean calm = false;
-        for (int tries = 0; !calm && tries < MOST_TRIES; tries++) {
-            Map<TopicPartition, Long> before = ends(List.of(StateStores.MERGES));
-            offsets = sourceOffsets();
-            deployment.awaitCaughtUp(notes);
-            cut = ends(Stream.concat(BY_USER.stream(), Stream.of(StateStores.TRENDS))
-                    .toList());
-            calm = before.entrySet().stream().noneMatch(end -> hasMergesSince(end.getKey(), end.getValue()));
-        }
-        if (!calm) {
-            notes.accept(
-                    "Merges never paused, so the histories of those of the last second may be incomplete in this backup.");
-        }
-        offsets.forEach(out);
+                BackupFile.Kind.HEADING,
+                now.truncatedTo(ChronoUnit.SECONDS).toString(),
+                Bytes.EMPTY,
+                schema.toString().getBytes(UTF_8)));
+        sourceOffsets().forEach(out);
+        Cut cut = Cut.take(connection, () -> deployment.awaitCaughtUp(notes));
         read(StateStores.TRENDS, 0, cut)
                 .before
                 .forEach((key, value) -> out.accept(stored(StateStores.TRENDS, key, value)));
@@ -115,32 +99,14 @@ public final class Backup {
         generations(new AvroModelRecords(topics, new BackupFile.OwnSchema(schema)), out);
     }
 
-    private Map<TopicPartition, Long> ends(List<String> stores) {
-        return connection.ends(
-                connection.partitions(stores.stream().map(topics::changelog).toList(), Deadline.never()));
-    }
-
-    private boolean hasMergesSince(TopicPartition log, long from) {
-        AtomicBoolean found = new AtomicBoolean();
-        long end = connection.end(log);
-        if (from < end) {
-            try (PartitionReader reader = new PartitionReader(connection, log, from)) {
-                reader.forEachTo(
-                        end,
-                        record -> found.compareAndSet(
-                                false, !Bytes.wrap(record.key()).equals(RelayTrace.KEY)));
-            }
-        }
-        return found.get();
-    }
-
     /**
-     * Compaction may take a key out of the part before the cut if it is written again meanwhile, so keys that come only later are saved
-     * too. But not those of a user whom an id has joined since: that id's own history is saved.
+     * Compaction may take a key out of the cut if it is written again meanwhile, so keys that come only later are saved too. But not those
+     * of a user whom an id has joined since: that id's own history is saved. Ids of actions and merges are written once.
      */
-    private void partition(int partition, Map<TopicPartition, Long> cut, Consumer<BackupFile.Entry> out) {
+    private void partition(int partition, Cut cut, Consumer<BackupFile.Entry> out) {
         Map<String, Map<Bytes, byte[]>> later = new HashMap<>();
-        for (String store : BY_USER) {
+        for (String store :
+                List.of(StateStores.HISTORY, StateStores.PLAY_IDS, StateStores.IMPRESSIONS, StateStores.MERGES)) {
             Log log = read(store, partition, cut);
             log.before.forEach((key, value) -> save(store, key, value, out));
             later.put(store, log.after);
@@ -148,12 +114,21 @@ public final class Backup {
         Set<String> merged = requireNonNull(later.remove(StateStores.MERGES)).keySet().stream()
                 .map(key -> PairKey.of(key).user())
                 .collect(Collectors.toSet());
+        later.remove(StateStores.PLAY_IDS);
         later.forEach((store, entries) -> entries.forEach((key, value) -> {
-            String user = PairKey.of(key).user();
-            if (user.isEmpty() || !merged.contains(user)) {
+            if (!merged.contains(PairKey.of(key).user()) && !(store.equals(StateStores.HISTORY) && isNew(key, value))) {
                 save(store, key, value, out);
             }
         }));
+    }
+
+    /** Whether an entry of the histories cannot have had an earlier value that matters. An erasure must find its history when it is read again. */
+    private static boolean isNew(Bytes key, byte[] value) {
+        PairState pair = PairState.unpack(value);
+        return PairKey.of(key).item().isEmpty()
+                || (pair.plays() == 1
+                        && pair.rating() == null
+                        && pair.removedAt().equals(Moment.NEVER));
     }
 
     private void save(String store, Bytes key, byte[] value, Consumer<BackupFile.Entry> out) {
@@ -177,19 +152,25 @@ public final class Backup {
         return new BackupFile.Entry(BackupFile.Kind.STORED, store, key.get(), value);
     }
 
-    /** A deployment of the first release lacks some of the stores. */
-    private Log read(String store, int partition, Map<TopicPartition, Long> cut) {
+    private Log read(String store, int partition, Cut cut) {
         TopicPartition source = new TopicPartition(topics.changelog(store), partition);
         Log log = new Log(new LinkedHashMap<>(), new LinkedHashMap<>());
-        long end = cut.getOrDefault(source, 0L);
-        if (end > 0) {
+        if (cut.furthest(source) > 0) {
             try (PartitionReader reader = new PartitionReader(connection, source, 0)) {
-                reader.forEachToPresent(
-                        end,
-                        record -> (record.offset() < end ? log.before : log.after)
-                                .compute(Bytes.wrap(record.key()), (key, held) -> record.value()));
+                reader.forEachToPresent(cut.furthest(source), record -> {
+                    Bytes key = Bytes.wrap(record.key());
+                    if (cut.has(
+                            source,
+                            record.offset(),
+                            () -> store.equals(StateStores.TRENDS)
+                                    ? ""
+                                    : PairKey.of(key).user())) {
+                        log.before.compute(key, (same, held) -> record.value());
+                    } else if (record.value() != null && !key.equals(RelayTrace.KEY) && !log.before.containsKey(key)) {
+                        log.after.putIfAbsent(key, record.value());
+                    }
+                });
             }
-            log.after.keySet().removeIf(log.before::containsKey);
         }
         return log;
     }

@@ -34,7 +34,7 @@ final class BackupFile {
     private BackupFile() {}
 
     enum Kind {
-        /** The writer's schema of the generations' records. */
+        /** The writer's schema of the generations' records. Its name is the time at which the backup began. */
         HEADING,
         /** An entry of the store that the name gives. */
         STORED,

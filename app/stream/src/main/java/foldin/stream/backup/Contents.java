@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param sources those whose offsets it has
  */
 public record Contents(
+        String begun,
         long interactions,
         long listings,
         long scenarios,
@@ -34,6 +35,7 @@ public record Contents(
     static final class Counter implements Consumer<BackupFile.Entry> {
         private final Topics topics;
         private final Set<String> sources = new TreeSet<>();
+        private String begun = "";
         private long interactions;
         private long listings;
         private long scenarios;
@@ -47,10 +49,12 @@ public record Contents(
         @Override
         public void accept(BackupFile.Entry entry) {
             switch (entry.kind()) {
-                case HEADING ->
+                case HEADING -> {
+                    begun = entry.name();
                     records = new AvroModelRecords(
                             topics,
                             new BackupFile.OwnSchema(new Schema.Parser().parse(new String(entry.value(), UTF_8))));
+                }
                 case STORED ->
                     interactions += entry.name().equals(StateStores.HISTORY)
                                     && PairState.unpack(entry.value()).isInteraction()
@@ -82,6 +86,7 @@ public record Contents(
 
         Contents contents() {
             return new Contents(
+                    begun,
                     interactions,
                     listings,
                     scenarios,

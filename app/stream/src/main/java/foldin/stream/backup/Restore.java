@@ -186,7 +186,7 @@ public final class Restore implements AutoCloseable {
         if (from.isEmpty()) {
             notes.accept("The topic of source " + name
                     + " is not the one that the backup read. If it has the same records, set source." + name
-                    + ".start to the backup's time.");
+                    + ".start to " + backup.contents().begun() + ", when the backup began.");
             return;
         }
         try {

@@ -176,7 +176,7 @@ public final class Connection implements AutoCloseable {
     }
 
     /** Each partition's last stable offset: nothing beyond it can be read until a transaction ends. */
-    Map<TopicPartition, Long> stableEnds(Collection<TopicPartition> partitions, Deadline deadline) {
+    public Map<TopicPartition, Long> stableEnds(Collection<TopicPartition> partitions, Deadline deadline) {
         return offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED, deadline);
     }
 
