@@ -2,7 +2,9 @@
 export interface Drawing {
   setOption(options: object, merging?: boolean | { replaceMerge: string[] }): void;
   resize(size?: { width: number; height: number }): void;
-  on<Event>(name: 'click', listener: (event: Event) => void): void;
+  on<Event>(name: 'click' | 'datazoom', listener: (event: Event) => void): void;
+  getOption(): { dataZoom: { start: number; end: number }[] };
+  dispatchAction(action: object): void;
   dispose(): void;
 }
 

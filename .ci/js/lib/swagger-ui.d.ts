@@ -1,5 +1,6 @@
 declare function SwaggerUIBundle(options: {
-  url: string;
+  spec: object;
+  operationsSorter: (a: Map<string, string>, b: Map<string, string>) => number;
   dom_id: string;
   deepLinking: boolean;
   validatorUrl: null;

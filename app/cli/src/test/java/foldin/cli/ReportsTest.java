@@ -11,6 +11,7 @@ import foldin.testing.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The page's own policy forbids every request, and a refused one would be among the browser's problems. */
 @Tag("full")
@@ -147,5 +150,20 @@ class ReportsTest {
 
     private static List<String> drawn(Page report, String title) {
         return section(report, title).locator("svg text").allTextContents();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stats", "evaluate", "tune"})
+    void labelsAreWholeAndItemsHaveTheirTitles(String command) throws IOException {
+        Path items = Files.writeString(folder.resolve("titles.csv"), "item,title\ni1,Wallace and the Mammoth Marrow\n");
+        List<Object> words = new ArrayList<>(List.of(command, ratings, "--items", items, "--report", page));
+        words.addAll(command.equals("stats") ? List.of() : List.of("--rank", 2, "--max-iter", 2));
+        foldin(words.toArray()).ok();
+        Page report = open();
+        assertThat(drawn(report, "Top items")).contains("Wallace and the Mammoth Marrow");
+        assertThat(
+                        report.evaluate(
+                                "[...document.querySelectorAll('svg text')].filter(text => text.getBoundingClientRect().left < text.ownerSVGElement.getBoundingClientRect().left).map(text => text.textContent)"))
+                .isEqualTo(List.of());
     }
 }

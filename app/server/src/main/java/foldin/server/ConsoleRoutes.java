@@ -15,9 +15,9 @@ import java.util.zip.CRC32;
 
 /** The console and the API's description, from the jars. They hold no data, so they need no key. */
 final class ConsoleRoutes {
-    /** Scripts and styles come from this service alone, and never from within a page. */
+    /** Scripts and styles come from this service alone, and never from within a page. Items' images come from anywhere. */
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
-            + " img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+            + " img-src 'self' data: https: http:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static final Pattern FILE = Pattern.compile("(?:[a-z]+/)?[a-z-]+\\.(js|css|svg)");
     private static final Map<String, String> TYPES =
@@ -39,6 +39,7 @@ final class ConsoleRoutes {
     void addTo(RoutesConfig routes) {
         routes.get("/", context -> send(context, "text/html", read("console/index.html")));
         routes.get("/docs", context -> send(context, "text/html", read("console/docs.html")));
+        routes.get("/docs/", context -> context.redirect("../docs"));
         routes.get("/console/<file>", ConsoleRoutes::file);
         routes.get("/openapi.json", context -> send(context, "application/json", description()));
     }

@@ -17,7 +17,7 @@ final class ItemRoutes {
     private static final int LONGEST_SEARCH = 1000;
 
     private static final List<String> SEARCH =
-            ListOptions.names(List.of("q", "fields"), ListOptions.PAGE, ListOptions.FILTERS);
+            ListOptions.names(List.of("q", "fields", "includeUnavailable"), ListOptions.PAGE, ListOptions.FILTERS);
     private static final List<String> MAP = ListOptions.names(List.of("user", "n"), ListOptions.FILTERS);
 
     private final ServiceHolder service;
@@ -45,7 +45,10 @@ final class ItemRoutes {
         if (text.length() > LONGEST_SEARCH) {
             throw Problem.invalid("q", "is longer than " + LONGEST_SEARCH + " characters");
         }
-        ApiJson.answer(context, HttpStatus.OK, items().search(text, filter(query), query.page(TOP), query.fields()));
+        ApiJson.answer(
+                context,
+                HttpStatus.OK,
+                items().search(text, filter(query), query.flag("includeUnavailable"), query.page(TOP), query.fields()));
     }
 
     private void details(Context context) {

@@ -122,7 +122,11 @@ public final class ListRequests {
             throw options.invalid(
                     anchorsName, "may be " + kind.mostAnchors() + " at most for a " + kind.key() + " list");
         }
-        boolean explain = options.flag("explain");
+        // An error for the users of one variant would skew its experiment.
+        boolean explain = options.flag("explain")
+                && (kind == ListKind.PERSONAL
+                        || saved == null
+                        || !saved.choice().experiment().hasVariants());
         if (explain && kind != ListKind.PERSONAL) {
             throw options.invalid("explain", "is only for a personal list");
         }

@@ -1,6 +1,7 @@
 package foldin.server;
 
 import foldin.als.RatingScale;
+import foldin.recommend.blend.Blend;
 import foldin.stream.Generations;
 import foldin.stream.VisibilityBarrier;
 import foldin.stream.generation.Generation;
@@ -17,6 +18,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The generations: listing them, retraining, and rolling back. */
@@ -32,7 +35,9 @@ final class ModelRoutes {
             boolean paused,
             @Nullable String problem,
             List<Listed> generations,
-            List<ListedRun> runs) {}
+            List<ListedRun> runs,
+            Map<String, Double> signals,
+            SortedSet<String> actionTypes) {}
 
     record Listed(
             long generation,
@@ -78,10 +83,21 @@ final class ModelRoutes {
                         run.generation(), run.origin(), run.state(), run.since(), run.problem(), run.progress()))
                 .toList();
         Long live = view.live().map(Generation::number).orElse(null);
+        Blend blend = view.live().map(Generation::blend).orElse(Blend.NONE);
+        SortedSet<String> types = new TreeSet<>(blend.types());
+        types.addAll(blend.goals().goal());
+        types.addAll(blend.goals().negative());
         ApiJson.answer(
                 context,
                 HttpStatus.OK,
-                new ModelList(live, view.status().paused(), view.problem().orElse(null), generations, runs));
+                new ModelList(
+                        live,
+                        view.status().paused(),
+                        view.problem().orElse(null),
+                        generations,
+                        runs,
+                        blend.weights().worth(),
+                        types));
     }
 
     private void quality(Context context) {

@@ -8,10 +8,13 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.router.Endpoint;
+import io.micrometer.core.instrument.Clock;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.distribution.ValueAtPercentile;
+import io.micrometer.core.instrument.simple.SimpleConfig;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,8 +27,7 @@ final class Monitoring {
     private final ServiceHolder service;
     private final PrometheusMeterRegistry meters;
     private final Map<Outcome, Timer> timers = new ConcurrentHashMap<>();
-    private final Timer recent =
-            Timer.builder("recent").publishPercentiles(0.5, 0.99).register(new SimpleMeterRegistry());
+    private final Timer recent = recentTimer(Clock.SYSTEM);
 
     /** The route is its pattern, so no id becomes a label. */
     private record Outcome(String method, String route, int status) {}
@@ -39,6 +41,15 @@ final class Monitoring {
     Monitoring(ServiceHolder service, PrometheusMeterRegistry meters) {
         this.service = service;
         this.meters = meters;
+    }
+
+    /** It forgets in steps of five seconds. */
+    static Timer recentTimer(Clock clock) {
+        return Timer.builder("recent")
+                .publishPercentiles(0.5, 0.99)
+                .distributionStatisticExpiry(Duration.ofMinutes(2))
+                .distributionStatisticBufferLength(24)
+                .register(new SimpleMeterRegistry(SimpleConfig.DEFAULT, clock));
     }
 
     void addTo(JavalinConfig config) {

@@ -99,7 +99,7 @@ paths:
       summary: Erase a user
       security: [{ key: [write] }]
       parameters:
-        - $ref: '#/components/parameters/user'
+        - { name: user, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: someone-leaving }
         - $ref: '#/components/parameters/wait'
       responses:
         '200': { $ref: '#/components/responses/Reflected' }
@@ -130,7 +130,7 @@ paths:
       security: [{ key: [write] }]
       parameters:
         - $ref: '#/components/parameters/user'
-        - $ref: '#/components/parameters/item'
+        - { name: item, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: new-1 }
         - $ref: '#/components/parameters/wait'
       responses:
         '200': { $ref: '#/components/responses/Reflected' }
@@ -337,6 +337,7 @@ paths:
         - $ref: '#/components/parameters/where'
         - $ref: '#/components/parameters/listed'
         - $ref: '#/components/parameters/fields'
+        - { name: includeUnavailable, in: query, description: Find withdrawn items too., schema: { type: boolean, default: false } }
       responses:
         '200':
           description: The items, best first.
@@ -381,7 +382,7 @@ paths:
       description: The other fields and attributes stay as they are. Null removes one.
       security: [{ key: [write] }]
       parameters:
-        - $ref: '#/components/parameters/item'
+        - { name: item, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: new-1 }
         - $ref: '#/components/parameters/wait'
       requestBody:
         required: true
@@ -396,7 +397,7 @@ paths:
       summary: Remove a listing, and the item from every list
       security: [{ key: [write] }]
       parameters:
-        - $ref: '#/components/parameters/item'
+        - { name: item, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: new-1 }
         - $ref: '#/components/parameters/wait'
       responses:
         '200': { $ref: '#/components/responses/Reflected' }
@@ -804,7 +805,7 @@ components:
         Needed if the service has keys. An operation names the weakest key that will do: read, write or admin.
 
   parameters:
-    user: { name: user, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: u1 }
+    user: { name: user, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: me }
     item: { name: item, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: i1 }
     name: { name: name, in: path, required: true, schema: { $ref: '#/components/schemas/Id' }, example: home }
     viewer: { name: user, in: query, description: Leave out what this user has seen., schema: { $ref: '#/components/schemas/Id' } }
@@ -1201,7 +1202,7 @@ components:
         plays: { type: array, items: { $ref: '#/components/schemas/VisitPlay' } }
         actions: { type: array, items: { $ref: '#/components/schemas/VisitAction' } }
         rows: { type: array, minItems: 1, maxItems: 20, items: { $ref: '#/components/schemas/Visit' } }
-      examples: [{ user: u1, rows: [{ 'n': 4 }, { kind: popular, 'n': 4 }] }]
+      examples: [{ user: me, rows: [{ 'n': 4 }, { kind: popular, 'n': 4 }] }]
 
     Page:
       type: object
@@ -1417,9 +1418,10 @@ components:
         title: { $ref: '#/components/schemas/Title' }
         tags: { type: array, items: { type: string } }
         attributes: { $ref: '#/components/schemas/Attributes', description: With fields. }
+        available: { type: boolean, description: Only there if it is false. }
     ItemDetails:
       type: object
-      required: [item, title, tags, description, attributes, listed, available, scorable, provisional]
+      required: [item, title, tags, description, attributes, listed, available, scorable, provisional, trend]
       properties:
         item: { $ref: '#/components/schemas/Id' }
         title: { $ref: '#/components/schemas/Title' }
@@ -1430,6 +1432,19 @@ components:
         available: { type: boolean }
         scorable: { type: boolean, description: 'Whether it has factors, or is scored by its listing.' }
         provisional: { type: boolean, description: Whether it is newer than the generation. }
+        trend:
+          type: [object, 'null']
+          description: Null unless it is among the items with the most users lately.
+          required: [place, users]
+          properties:
+            place: { type: [integer, 'null'], description: 'Among the items that are rising, from 1.' }
+            users: { type: array, items: { $ref: '#/components/schemas/FadingUsers' } }
+    FadingUsers:
+      type: object
+      required: [halfLifeMinutes, users]
+      properties:
+        halfLifeMinutes: { type: integer }
+        users: { type: number, description: Each counts half as much after a half-life. The first does not count. }
     ItemMap:
       type: object
       required: [generation, items, user]
@@ -1456,13 +1471,15 @@ components:
     Coordinate: { type: number, minimum: -1, maximum: 1 }
     Models:
       type: object
-      required: [live, paused, problem, generations, runs]
+      required: [live, paused, problem, generations, runs, signals, actionTypes]
       properties:
         live: { $ref: '#/components/schemas/GenerationNumber' }
         paused: { type: boolean, description: Whether a rollback has paused automatic retrains. }
         problem: { type: [string, 'null'], description: Why this instance cannot load the generation that should be live. }
         generations: { type: array, items: { $ref: '#/components/schemas/Generation' } }
         runs: { type: array, items: { $ref: '#/components/schemas/Run' } }
+        signals: { type: object, additionalProperties: { type: number }, description: 'By signal of the live generation, how much worse held-back events are predicted without it, in nats each.' }
+        actionTypes: { type: array, items: { type: string }, description: Those that the live generation tells apart. }
     Generation:
       type: object
       required: [generation, model, users, items, interactions, ratingScale, createdAt, trainSeconds, check, quality, curve]

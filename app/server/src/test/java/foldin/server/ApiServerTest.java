@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A server with a key, and with no service behind it yet. */
 class ApiServerTest {
-    private static final Set<String> PAGES = Set.of("/", "/docs", "/console/<file>", "/openapi.json");
+    private static final Set<String> PAGES = Set.of("/", "/docs", "/docs/", "/console/<file>", "/openapi.json");
     private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     @AutoClose

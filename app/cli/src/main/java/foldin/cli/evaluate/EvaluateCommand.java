@@ -6,6 +6,7 @@ import foldin.als.Iteration;
 import foldin.als.ModelSettings;
 import foldin.cli.model.TrainingData;
 import foldin.cli.output.ReportOption;
+import foldin.files.InteractionTable;
 import foldin.files.ItemInfo;
 import foldin.files.model.ModelDirectory;
 import foldin.files.model.SavedModel;
@@ -168,11 +169,14 @@ public final class EvaluateCommand extends CommandSupport implements Runnable {
     private Result evaluateFiles(int threadCount) {
         ModelSettings settings = modelOptions.settings(err());
         BlendSettings blend = blendOptions.settings(settings);
-        TrainingData data = TrainingData.of(files, report.noting(fileOptions.read(files)));
+        InteractionTable table = fileOptions.read(files);
+        TrainingData data = TrainingData.of(files, table);
         data.warnOfMisfit(List.of(settings), err());
         data.check(blend.goals(), err());
-        Map<String, ItemMetadata> catalogue = ItemInfo.catalogue(
-                titles.read(fileOptions, data.histories().items()).items());
+        List<ItemInfo> items =
+                titles.read(fileOptions, data.histories().items()).items();
+        report.note(table, items);
+        Map<String, ItemMetadata> catalogue = ItemInfo.catalogue(items);
         IterationPrinter log = new IterationPrinter(err(), true);
         Consumer<Iteration> listener = trace ? log.andThen(iterations::add) : report.given() ? iterations::add : null;
         Training training = new Training(settings, blend.signals(), catalogue, listener);

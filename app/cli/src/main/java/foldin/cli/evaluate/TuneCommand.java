@@ -7,6 +7,7 @@ import foldin.als.ModelSettings;
 import foldin.als.Models;
 import foldin.cli.model.TrainingData;
 import foldin.cli.output.ReportOption;
+import foldin.files.InteractionTable;
 import foldin.files.ItemInfo;
 import foldin.files.Printable;
 import foldin.files.model.ModelDirectory;
@@ -99,14 +100,18 @@ public final class TuneCommand extends CommandSupport implements Runnable {
         BlendSettings blend = blendOptions.settings(grid.get(0));
         holdoutOptions.check(validation == null ? null : "--validation");
         Metric chosen = metricName == null ? null : choice("--metric", metricName, Metric.values());
-        require(out != null || !titles.given() || grid.get(0) instanceof AutoSettings, "--items needs --out");
+        require(
+                out != null || !titles.given() || report.given() || grid.get(0) instanceof AutoSettings,
+                "--items needs --out or --report");
         int threadCount = threads.count();
         if (out != null) {
             ModelDirectory.checkTarget(out);
         }
-        TrainingData data = TrainingData.of(files, report.noting(fileOptions.read(files)));
+        InteractionTable table = fileOptions.read(files);
+        TrainingData data = TrainingData.of(files, table);
         List<ItemInfo> items =
                 titles.read(fileOptions, data.histories().items()).items();
+        report.note(table, items);
         data.warnOfMisfit(grid, err());
 
         data.check(blend.goals(), err());

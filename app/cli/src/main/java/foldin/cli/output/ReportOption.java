@@ -1,6 +1,7 @@
 package foldin.cli.output;
 
 import foldin.files.InteractionTable;
+import foldin.files.ItemInfo;
 import foldin.files.report.Chart;
 import foldin.files.report.HtmlReport;
 import foldin.files.report.StatsReport;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -28,11 +30,12 @@ public final class ReportOption extends CommandSupport {
     }
 
     /** Draws the data now, so that its table need not outlive the reading. */
-    public InteractionTable noting(InteractionTable table) {
+    public void note(InteractionTable table, List<ItemInfo> items) {
         if (file != null) {
-            data = StatsReport.charts(table, Statistics.of(table, Map.of(), Statistics.TOP, null), Map.of());
+            Map<String, ItemInfo> byId =
+                    items.stream().collect(Collectors.toMap(ItemInfo::item, item -> item, (first, last) -> last));
+            data = StatsReport.charts(table, Statistics.of(table, byId, Statistics.TOP, null), byId);
         }
-        return table;
     }
 
     /** The charts of the table that was last noted. */

@@ -3,60 +3,26 @@ package foldin.cli.e2e;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
-import foldin.testing.Browser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The console in Chromium, which reports a breach of the content security policy as an error. */
-@ExtendWith(SharedService.Resolver.class)
-@Tag("full")
-class ConsoleIT {
-    private static final double PATIENCE_MILLIS = 120_000;
+/** The console's main paths. */
+class ConsoleIT extends InConsole {
     private static final String MARKUP = "<script>alert(1)</script><img src=x onerror=alert(2)>";
     private static final String READ_KEY = "a-key-that-only-reads";
     private static final String WRITE_KEY = "a-key-that-also-writes";
 
-    @AutoClose
-    private static Browser browser;
-
-    private final Api api;
-    private final Kafka kafka;
-    private final List<String> expectedErrors = new ArrayList<>();
-    private Page page;
-
     ConsoleIT(SharedService service) {
-        api = service.api;
-        kafka = service.kafka;
-    }
-
-    @BeforeAll
-    static void launch() {
-        browser = new Browser();
-        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
-    }
-
-    @AfterEach
-    void nothingElseWentWrong() {
-        page.close();
-        Assertions.assertThat(browser.problems())
-                .allMatch(problem -> expectedErrors.stream().anyMatch(problem::contains));
+        super(service);
     }
 
     @Test
@@ -74,17 +40,18 @@ class ConsoleIT {
         assertThat(found.first()).containsText(title);
         List.of("Tab", "Tab", "End", "ArrowLeft", "ArrowRight", "Enter").forEach(page.keyboard()::press);
 
-        assertThat(card("For you")).containsText("Because you liked " + title);
+        assertThat(card("For you").locator(".because bdi").first()).hasText(title);
         assertThat(card("For you")).containsText(Pattern.compile("Updated in [0-9.]+\\sm?s"));
         assertThat(card("For you").locator(".title")).hasText(titles(api.recommendations(user, "n=12")));
         assertThat(found.first().getByLabel("5 stars")).isFocused();
         Assertions.assertThat(Api.column(api.history(user), "rating")).containsExactly("5.0");
 
         card("For you").getByLabel("Play").first().click();
-        assertThat(card("Your history")).containsText("1 play");
+        assertThat(card("Your history")).containsText("1 × play");
         page.getByLabel("Remove " + title).click();
         assertThat(card("Your history").locator("li")).hasCount(1);
         button("Start over").click();
+        agree("Start over?");
         assertThat(card("For you").locator(".pill")).hasText("Popular");
     }
 
@@ -136,7 +103,10 @@ class ConsoleIT {
 
         page.getByText("Show on the map").click();
         assertThat(card("Best for " + id).locator("li")).hasCount(10);
-        button("<i>tag</i>").click();
+        page.getByLabel("Find on the map").fill("onerror");
+        assertThat(card("Marked")).containsText(MARKUP);
+        page.getByLabel("Find on the map").fill("");
+        button("<i>tag</i> 1").click();
         hoverOverTheOnlyLitItem();
         assertThat(page.locator(".tip")).containsText(MARKUP);
         assertPlainAndNarrow();
@@ -144,7 +114,7 @@ class ConsoleIT {
         page.locator("nav").getByText("Operations").click();
         assertThat(card("Generations")).containsText("Live");
         card("Generations").scrollIntoViewIfNeeded();
-        assertThat(card("Generations").locator(".pill")).isInViewport();
+        assertThat(card("Generations").locator(".pill.good")).isInViewport();
         assertPlainAndNarrow();
     }
 
@@ -152,15 +122,19 @@ class ConsoleIT {
     void anOperatorRetrainsAndRollsBack() {
         long before = api.read("/v1/models").get("live").asLong();
         open(api, "/#/operations");
-        assertThat(page.locator(".figures dt")).hasCount(6);
+        assertThat(page.locator(".figures dt")).hasCount(4);
         assertThat(card("Training curves").locator("canvas")).hasCount(2);
 
-        button("Retrain now").click();
+        button("Retrain now").press("Enter");
+        agree("Retrain now?");
         button("Roll back to generation " + before).click();
+        agree("Make generation " + before + " live?");
 
         assertThat(card("Generations")).containsText("paused by a rollback");
         Assertions.assertThat(api.read("/v1/models").get("live").asLong()).isEqualTo(before);
-        button("Retrain now").click();
+        assertThat(button("Retrain now")).isEnabled();
+        button("Retrain now").press("Enter");
+        agree("Retrain now?");
         assertThat(button("Roll back to generation " + before)).isVisible();
         assertThat(card("Generations")).not().containsText("paused");
     }
@@ -222,8 +196,15 @@ class ConsoleIT {
 
             writer.write("plays", "[{'user':'a','item':'x'},{'user':'a','item':'y'},{'user':'b','item':'x'}]");
             card("For you").getByLabel("Play").first().click();
+            giveKey("needs the write key", "a slip");
+            assertThat(page.locator("dialog[open]")).containsText("does not know that key");
+            page.keyboard().press("Escape");
+            assertThat(page.locator("#failures")).containsText("Sending play of");
+            page.getByLabel("Search items").fill("zzzz");
+            assertThat(card("Rate or play")).containsText("Nothing matches");
+            page.locator("#failures").getByText("Try again").click();
             giveKey("needs the write key", WRITE_KEY);
-            assertThat(card("Your history")).containsText("1 play");
+            assertThat(card("Your history")).containsText("1 × play");
 
             button("Forget key").click();
             assertThat(page.locator("dialog")).isVisible();
@@ -234,7 +215,7 @@ class ConsoleIT {
 
     @Test
     void theApisPageCallsTheService() {
-        open(api, "/docs");
+        open(api, "/docs/");
         assertThat(page.locator(".opblock"))
                 .hasCount(new Description(api).operations().size());
 
@@ -243,23 +224,12 @@ class ConsoleIT {
         button("Execute").click();
 
         assertThat(page.locator(".live-responses-table")).containsText(titles(api.read("/v1/popular"))[0]);
+        assertThat(page.locator("#operations-Events-sendRatings")).containsText("(write key)");
+        page.getByText("Send ratings").click();
+        assertThat(page.locator("#operations-Events-sendRatings"))
+                .containsText('"' + Api.items(api.read("/v1/popular")).get(0) + '"');
         page.getByText("Back to the console").click();
         assertThat(card("For you")).isVisible();
-    }
-
-    private void open(Api service, String path) {
-        page = browser.open(service.url() + path);
-        page.setDefaultTimeout(PATIENCE_MILLIS);
-    }
-
-    private Locator card(String title) {
-        return page.getByRole(
-                AriaRole.REGION, new Page.GetByRoleOptions().setName(title).setExact(true));
-    }
-
-    private Locator button(String name) {
-        return page.getByRole(
-                AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 
     private void giveKey(String reason, String key) {
@@ -279,21 +249,5 @@ class ConsoleIT {
                       canvas.dispatchEvent(new MouseEvent('mousemove', { bubbles: true, clientX: left + x, clientY: top + y }));
                   return document.querySelector('.tip') !== null;
                 }""");
-    }
-
-    private void assertPlainAndNarrow() {
-        assertThat(page.locator(".loading")).hasCount(0);
-        assertThat(page.locator("main :is(script, img, i)")).hasCount(0);
-        Assertions.assertThat(page.evaluate("document.documentElement.scrollWidth"))
-                .isEqualTo(360);
-    }
-
-    /** An item without a title goes by its id. */
-    private static String[] titles(JsonNode answer) {
-        return answer.get("items")
-                .valueStream()
-                .map(item ->
-                        item.get(item.hasNonNull("title") ? "title" : "item").asText())
-                .toArray(String[]::new);
     }
 }

@@ -12,6 +12,8 @@
 
 /** @type {Report} */
 const report = JSON.parse(document.getElementById('report')?.textContent ?? '');
+/** Each label names it, since ECharts would otherwise measure it in another font and leave too little room. */
+const fontFamily = 'system-ui, sans-serif';
 const readable = new Intl.NumberFormat('en', { maximumSignificantDigits: 4 });
 
 /**
@@ -63,7 +65,7 @@ function axis(type, name, more) {
     nameLocation: 'middle',
     nameGap: 30,
     nameTextStyle: { color: colour('quiet') },
-    axisLabel: { color: colour('quiet'), hideOverlap: true },
+    axisLabel: { color: colour('quiet'), fontFamily, alignMinLabel: 'left', hideOverlap: true },
     axisLine: { lineStyle: { color: colour('rule') } },
     axisTick: { show: false },
     splitLine: { lineStyle: { color: colour('rule') } },
@@ -126,7 +128,12 @@ const forms = {
     yAxis: axis('category', '', {
       data: chart.labels.map((label) => label.replace(/\s+/g, ' ')),
       inverse: true,
-      axisLabel: { color: colour('ink'), interval: 0, formatter: (/** @type {string} */ label) => shorten(label, 30) },
+      axisLabel: {
+        color: colour('ink'),
+        fontFamily,
+        interval: 0,
+        formatter: (/** @type {string} */ label) => shorten(label, 30),
+      },
     }),
     series: chart.series.map((one) => ({
       type: 'bar',
@@ -194,7 +201,7 @@ function draw(chart, place) {
       {
         animation: false,
         color: [colour('accent'), '#e08a1e', '#1f9d73', '#b455c8'],
-        textStyle: { fontFamily: 'system-ui, sans-serif' },
+        textStyle: { fontFamily },
         grid: { left: 12, right: 24, top: 44, bottom: 28, containLabel: true },
         legend: {
           show: chart.series.length > 1 && !chart.form.startsWith('HEAT'),

@@ -19,7 +19,7 @@ public final class HalfLives {
 
     private HalfLives() {}
 
-    private static long minutes(int at) {
+    public static long minutes(int at) {
         return (long) StrictMath.pow(STEP, at + 1);
     }
 

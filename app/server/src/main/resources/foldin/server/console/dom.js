@@ -4,7 +4,7 @@
 
 /**
  * @param {string} tag a name and any classes, such as `p.quiet`
- * @param {...(Child | Record<string, string | (() => unknown)>)} parts children, and objects of attributes and
+ * @param {...(Child | Record<string, string | ((event: Event) => unknown)>)} parts children, and objects of attributes and
  *   listeners
  * @returns {HTMLElement}
  */
@@ -42,21 +42,43 @@ export function styled(element, name, value) {
  * @param {...Node} children
  */
 export function refill(parent, ...children) {
+  keepingFocus(parent, () => parent.replaceChildren(...children));
+}
+
+/**
+ * @param {HTMLElement} parent
+ * @param {() => void} change
+ */
+function keepingFocus(parent, change) {
   const focused = parent.contains(document.activeElement) ? document.activeElement : null;
-  parent.replaceChildren(...children);
-  if (!focused) return;
+  change();
+  if (!focused || focused === document.activeElement) return;
   const key = focused.getAttribute('data-key');
   const same = key && parent.querySelector(`[data-key="${CSS.escape(key)}"]`);
   (same instanceof HTMLElement ? same : parent).focus({ preventScroll: true });
 }
 
 /**
- * Leaves content that has not changed, and with it the reader's selection and scrolling.
+ * Replaces only the parts that differ. So a button stays under a click, and so do a selection and a scroll position.
  * @param {HTMLElement} parent
  * @param {Node} child
  */
 export function update(parent, child) {
-  if (!child.isEqualNode(parent.firstChild)) refill(parent, child);
+  const shown = parent.firstChild;
+  keepingFocus(parent, () => (shown ? mend(shown, child) : parent.append(child)));
+}
+
+/**
+ * @param {ChildNode} shown
+ * @param {Node} wanted
+ */
+function mend(shown, wanted) {
+  const alike =
+    shown instanceof HTMLDetailsElement
+      ? wanted instanceof HTMLDetailsElement
+      : shown.cloneNode().isEqualNode(wanted.cloneNode());
+  if (!alike || shown.childNodes.length !== wanted.childNodes.length) shown.replaceWith(wanted);
+  else [...wanted.childNodes].forEach((child, at) => mend(shown.childNodes[at], child));
 }
 
 /**
@@ -95,13 +117,4 @@ export function table(columns, rows) {
  */
 export function figure(name, value, note) {
   return h('div', h('dt', name), h('dd', h('b', value), h('span.quiet', note)));
-}
-
-/**
- * The address of a view of one user or item.
- * @param {'users' | 'items' | 'map'} view
- * @param {string} id
- */
-export function address(view, id) {
-  return `#/${view}?${new URLSearchParams({ id })}`;
 }

@@ -39,6 +39,20 @@ export function count(amount, noun) {
   return `${number(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
+/** @param {number} seconds */
+export function span(seconds) {
+  const [unit, length] = UNITS.find(([, each]) => seconds >= each) ?? ['second', 1];
+  return count(Math.round(seconds / length), unit);
+}
+
+/**
+ * An id with the spaces shown that a page would hide: at its ends, in runs, and of odd kinds.
+ * @param {string} id
+ */
+export function spelled(id) {
+  return id.replace(/^\s|\s$|\s(?=\s)|(?<=\s)\s|[^\S ]|[\u200b\u2060]/g, '␣');
+}
+
 /** @param {string} time in ISO 8601; an imported event without one has the epoch */
 export function ago(time) {
   if (Date.parse(time) === 0) return '';

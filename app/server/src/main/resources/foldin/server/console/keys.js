@@ -6,27 +6,31 @@ const input = /** @type {HTMLInputElement} */ (dialog.querySelector('input'));
 const why = /** @type {HTMLElement} */ (document.getElementById('key-reason'));
 const forget = /** @type {HTMLElement} */ (document.getElementById('forget-key'));
 
-/** @type {Promise<boolean> | null} */
+/** @type {Promise<string | null> | null} */
 let asking = null;
 
 export function currentKey() {
   return sessionStorage.getItem(STORED);
 }
 
+/** @param {string} key */
+export function keepKey(key) {
+  sessionStorage.setItem(STORED, key);
+  forget.hidden = false;
+}
+
 /**
  * Requests that are refused together share one dialog.
  * @param {string} reason
- * @returns {Promise<boolean>} whether a key was given
+ * @returns {Promise<string | null>} the key, which is not kept yet
  */
 export function askForKey(reason) {
   asking ??= new Promise((resolve) => {
     why.textContent = reason;
     dialog.returnValue = '';
     dialog.onclose = () => {
-      const given = dialog.returnValue === 'use';
-      if (given) sessionStorage.setItem(STORED, input.value.trim());
+      const given = dialog.returnValue === 'use' ? input.value.trim() : null;
       input.value = '';
-      forget.hidden = !currentKey();
       asking = null;
       resolve(given);
     };

@@ -1,4 +1,5 @@
 // Shows the view that the address names, such as #/users?id=u1.
+import { followScroll, here } from './address.js';
 import { h } from './dom.js';
 import { failure, loading } from './parts/panel.js';
 
@@ -17,6 +18,7 @@ const views = {
   '#/users': () => import('./views/user.js'),
   '#/items': () => import('./views/item.js'),
   '#/map': () => import('./views/map.js'),
+  '#/scenarios': () => import('./views/scenarios.js'),
   '#/operations': () => import('./views/operations.js'),
 };
 
@@ -27,7 +29,7 @@ async function show() {
   stay.abort();
   stay = new AbortController();
   const { signal } = stay;
-  const [path, ...query] = location.hash.split('?');
+  const { path, query } = here();
   const name = Object.hasOwn(views, path) ? path : '#/';
   for (const link of document.querySelectorAll('.top nav a')) {
     const current = link.getAttribute('href') === name;
@@ -35,9 +37,10 @@ async function show() {
     if (current) document.title = `${link.textContent} · Foldin`;
   }
   main.replaceChildren(loading());
+  followScroll(signal);
   try {
     const view = await views[name]();
-    if (!signal.aborted) main.replaceChildren(...view.render({ query: new URLSearchParams(query.join('?')), signal }));
+    if (!signal.aborted) main.replaceChildren(...view.render({ query, signal }));
   } catch (error) {
     // A browser remembers a module that failed to load until the page is loaded again.
     if (!signal.aborted)
@@ -52,7 +55,7 @@ async function show() {
 
 addEventListener('hashchange', async () => {
   await show();
-  scrollTo(0, 0);
+
   main.focus({ preventScroll: true });
 });
 show();

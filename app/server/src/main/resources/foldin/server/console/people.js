@@ -1,5 +1,7 @@
 // Whom this tab is about.
 
+import { spelled } from './format.js';
+
 /** The user whose ratings "Try it" sends. */
 export function ownUser() {
   const user = localStorage.getItem('foldin.own') ?? `console-${Math.random().toString(36).slice(2, 10)}`;
@@ -7,7 +9,7 @@ export function ownUser() {
   return user;
 }
 
-/** The user who was looked at last. The map shows them, and an item is explained for them. */
+/** The user who was looked at last. Links to items name them, and the map opens with them. */
 export function currentUser() {
   return sessionStorage.getItem('foldin.current') ?? ownUser();
 }
@@ -19,5 +21,5 @@ export function lookAt(user) {
 
 /** @param {string} user */
 export function nameOf(user) {
-  return user === ownUser() ? 'you' : user;
+  return user === ownUser() ? 'you' : spelled(user);
 }

@@ -26,13 +26,14 @@ public final class TitleIndex {
     }
 
     /**
-     * The first {@code n} of the listed items whose title holds every word, each with its popularity. An item whose id
-     * is the text matches whole, if it is listed or has factors.
+     * The first {@code n} of the listed items whose title holds every word, each with its popularity. An item whose id is the text
+     * comes after the titles that match whole, if it is listed or has factors.
      *
+     * @param unavailable whether withdrawn items are found too
      * @param ranker null while there is no model
      */
-    public List<ScoredItem> find(String typed, Filter filter, @Nullable Ranker ranker, int n) {
-        TitleSearch search = new TitleSearch(typed, filter, n);
+    public List<ScoredItem> find(String typed, Filter filter, boolean unavailable, @Nullable Ranker ranker, int n) {
+        TitleSearch search = new TitleSearch(typed, filter, unavailable, n);
         run(search, ranker);
         return search.found();
     }
@@ -48,7 +49,7 @@ public final class TitleIndex {
                             .metadata();
             float popularity =
                     ranker == null ? 0 : ranker.scoresOf(List.of(id), 0).apply(Profile.STRANGER)[0];
-            search.offer(TitleQuery.Match.WHOLE, id, metadata, popularity);
+            search.offer(TitleQuery.Match.ID, id, metadata, popularity);
         }
         segments.forEach(segment -> segment.search(search, ranker));
     }

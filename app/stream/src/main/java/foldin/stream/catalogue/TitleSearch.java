@@ -16,15 +16,18 @@ final class TitleSearch {
     private final TitleSignature signature;
     private final Filter filter;
     private final LongPredicate tagBits;
+    private final boolean unavailable;
     private final int n;
     private final TopIds whole;
+    private final TopIds id = new TopIds(1);
     private final TopIds starts;
     private final TopIds parts;
     private int titlesRead;
 
-    TitleSearch(String typed, Filter filter, int n) {
+    TitleSearch(String typed, Filter filter, boolean unavailable, int n) {
         this.typed = typed;
         this.filter = filter;
+        this.unavailable = unavailable;
         this.n = n;
         query = new TitleQuery(typed);
         signature = query.signature();
@@ -46,12 +49,14 @@ final class TitleSearch {
         return tagBits.test(itemTagBits);
     }
 
-    /** From a title's {@link TitleSignature#starts}, and the hash code of its plain text. */
-    Match matchAtBest(long titleStarts, int hash) {
+    /** From a title's {@link TitleSignature#starts}, and the hash codes of its {@link TitleQuery#name} and its short name. */
+    Match matchAtBest(long titleStarts, long hashes) {
         if (!query.hasWords() || (signature.starts() & ~titleStarts) != 0) {
             return Match.WORD_PARTS;
         }
-        return hash == query.phraseHash() ? Match.WHOLE : Match.WORD_STARTS;
+        return (int) hashes == query.nameHash() || (int) (hashes >>> Integer.SIZE) == query.nameHash()
+                ? Match.WHOLE
+                : Match.WORD_STARTS;
     }
 
     /** A less popular item with this match, or with a worse one, cannot get in. */
@@ -70,7 +75,10 @@ final class TitleSearch {
     void offer(Match match, String item, ItemMetadata metadata, float popularity) {
         if (match != Match.NONE
                 && list(match).admits(item, popularity)
-                && filter.exclusions(item, metadata, false, false).isEmpty()) {
+                && filter.exclusions(item, metadata, false, false).stream()
+                        .allMatch(reason -> reason == Filter.ExclusionReason.UNAVAILABLE
+                                && unavailable
+                                && !metadata.equals(ItemMetadata.DELETED))) {
             list(match).offer(item, popularity);
         }
     }
@@ -80,13 +88,18 @@ final class TitleSearch {
     }
 
     List<ScoredItem> found() {
-        return Stream.of(whole, starts, parts)
+        return Stream.of(whole, id, starts, parts)
                 .flatMap(list -> list.sorted(ScoredItem::new).stream())
                 .limit(n)
                 .toList();
     }
 
     private TopIds list(Match match) {
-        return match == Match.WHOLE ? whole : match == Match.WORD_STARTS ? starts : parts;
+        return switch (match) {
+            case WHOLE -> whole;
+            case ID -> id;
+            case WORD_STARTS -> starts;
+            case WORD_PARTS, NONE -> parts;
+        };
     }
 }

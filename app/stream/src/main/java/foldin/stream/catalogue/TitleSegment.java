@@ -10,7 +10,6 @@ import foldin.stream.catalogue.TitleQuery.Match;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -27,7 +26,7 @@ final class TitleSegment {
     private final AtomicLongArray characters = new AtomicLongArray(SLOTS);
     private final AtomicLongArray starts = new AtomicLongArray(SLOTS);
     private final AtomicLongArray tagBits = new AtomicLongArray(SLOTS);
-    private final AtomicIntegerArray hashes = new AtomicIntegerArray(SLOTS);
+    private final AtomicLongArray hashes = new AtomicLongArray(SLOTS);
     private volatile int size;
     private volatile @Nullable Popularity popularity;
 
@@ -43,7 +42,7 @@ final class TitleSegment {
 
     /** A slot keeps its item for good. */
     void set(int slot, String item, ItemMetadata metadata) {
-        Title title = new Title(item, metadata, TitleQuery.plain(Objects.requireNonNullElse(metadata.title(), "")));
+        Title title = new Title(item, metadata, TitleQuery.searched(Objects.requireNonNullElse(metadata.title(), "")));
         TitleSignature signature = TitleSignature.of(title.plain(), title.written());
         titles.set(slot, title);
         pairs.set(slot, signature.pairs());
@@ -51,7 +50,11 @@ final class TitleSegment {
         characters.set(slot, signature.characters());
         starts.set(slot, signature.starts());
         tagBits.set(slot, metadata.tagBits());
-        hashes.set(slot, title.plain().hashCode());
+        hashes.set(
+                slot,
+                ((long) TitleQuery.name(title.written()).hashCode() << Integer.SIZE)
+                        | Integer.toUnsignedLong(
+                                TitleQuery.shortName(title.written()).hashCode()));
         size = Math.max(size, slot + 1);
     }
 

@@ -90,7 +90,13 @@ public final class Answers {
             float score,
             @Nullable String title,
             List<String> tags,
-            @JsonInclude(NON_NULL) @Nullable Map<String, Object> attributes) {}
+            @JsonInclude(NON_NULL) @Nullable Map<String, Object> attributes,
+            @JsonInclude(NON_NULL) @Nullable Boolean available) {}
+
+    /** Its place is among the items that are rising, from 1. */
+    public record Trend(@Nullable Long place, List<FadingUsers> users) {}
+
+    public record FadingUsers(long halfLifeMinutes, double users) {}
 
     /** {@code scorable} says whether the live generation has factors for it, or goes by its listing. */
     public record ItemDetails(
@@ -102,7 +108,8 @@ public final class Answers {
             boolean listed,
             boolean available,
             boolean scorable,
-            boolean provisional) {}
+            boolean provisional,
+            @Nullable Trend trend) {}
 
     public record Users(@Nullable Long generation, boolean complete, List<ScoredUser> users) {}
 

@@ -7,10 +7,14 @@ import foldin.recommend.ItemMetadata;
 import foldin.recommend.Page;
 import foldin.recommend.Profile;
 import foldin.recommend.ScoredItem;
+import foldin.recommend.trend.HalfLives;
+import foldin.recommend.trend.TrendMark;
+import foldin.recommend.trend.Trends;
 import foldin.stream.catalogue.Catalogue;
 import foldin.stream.store.InstanceState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Queries about the catalogue, which any instance answers alone. */
@@ -43,7 +47,27 @@ public final class ItemQueries {
                 metadata.listed(),
                 metadata.available(),
                 live != null && live.ranker().items().has(item),
-                live != null && live.ranker().items().isNew(item));
+                live != null && live.ranker().items().isNew(item),
+                trend(item));
+    }
+
+    /** Null unless it is among the most active items, which are all that a snapshot has. */
+    private Answers.@Nullable Trend trend(String item) {
+        Trends trends = catalogue.trends();
+        return trends.of(TrendMark.ANY)
+                .filter(count -> count.item().equals(item))
+                .findFirst()
+                .map(own -> new Answers.Trend(
+                        own.rise() > 0
+                                ? (Long) (1
+                                        + trends.rising(TrendMark.ANY)
+                                                .filter(other -> other.rise() > own.rise())
+                                                .count())
+                                : null,
+                        IntStream.range(0, HalfLives.COUNT)
+                                .mapToObj(at -> new Answers.FadingUsers(HalfLives.minutes(at), own.users()[at]))
+                                .toList()))
+                .orElse(null);
     }
 
     /** Throws {@link UnknownItemException} unless the live generation can tell what is like the item. */
@@ -52,9 +76,10 @@ public final class ItemQueries {
     }
 
     /** The items whose title holds every word, or whose id is the text. Closer matches first, then more popular ones. */
-    public Answers.Items search(String text, Filter filter, Page page, List<String> fields) {
+    public Answers.Items search(String text, Filter filter, boolean unavailable, Page page, List<String> fields) {
         LiveRanker live = LiveRanker.of(state);
-        List<ScoredItem> found = catalogue.titles().find(text, filter, live == null ? null : live.ranker(), page.end());
+        List<ScoredItem> found =
+                catalogue.titles().find(text, filter, unavailable, live == null ? null : live.ranker(), page.end());
         Long generation = live == null ? null : (Long) live.number();
         return new Answers.Items(
                 generation,
@@ -85,6 +110,11 @@ public final class ItemQueries {
     private Answers.Listed listed(ScoredItem scored, List<String> fields) {
         ItemMetadata metadata = catalogue.metadata(scored.item());
         return new Answers.Listed(
-                scored.item(), scored.score(), metadata.title(), metadata.tags(), Answers.attributes(metadata, fields));
+                scored.item(),
+                scored.score(),
+                metadata.title(),
+                metadata.tags(),
+                Answers.attributes(metadata, fields),
+                metadata.available() ? null : (Boolean) false);
     }
 }

@@ -24,6 +24,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TitleIndexTest {
     private static final int ITEMS = 2500;
@@ -91,7 +93,9 @@ class TitleIndexTest {
                         ? Filter.NONE
                         : new Filter(List.of(Set.of("t1", "t2")), Set.of("t2"), Set.of("i7"), false);
                 int n = 1 + random.nextInt(random.nextBoolean() ? 5 : 300);
-                assertThat(index.find(typed, filter, ranker, n)).as(typed).isEqualTo(slowly(typed, filter, ranker, n));
+                assertThat(index.find(typed, filter, false, ranker, n))
+                        .as(typed)
+                        .isEqualTo(slowly(typed, filter, ranker, n));
             }
         }
     }
@@ -112,7 +116,7 @@ class TitleIndexTest {
                 .mapToObj(at -> {
                     String title =
                             Objects.requireNonNullElse(all.get(ids.get(at)).title(), "");
-                    Match match = ids.get(at).equals(typed) ? Match.WHOLE : query.match(TitleQuery.plain(title), title);
+                    Match match = ids.get(at).equals(typed) ? Match.ID : query.match(TitleQuery.searched(title), title);
                     return new Found(match, new ScoredItem(ids.get(at), popularity[at]));
                 })
                 .filter(found -> found.match() != Match.NONE)
@@ -130,9 +134,53 @@ class TitleIndexTest {
                 .forEach(item -> list("i" + item, "The morning of " + Integer.toString(item * 7919, 36)));
         Ranker ranker = ranker();
         for (String typed : List.of("the", "ing", "e", "", "?", Integer.toString(77 * 7919, 36))) {
-            TitleSearch search = new TitleSearch(typed, Filter.NONE, 5);
+            TitleSearch search = new TitleSearch(typed, Filter.NONE, false, 5);
             index.run(search, ranker);
             assertThat(search.titlesRead()).as(typed).isLessThan(ITEMS / 20);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "spiderman, a",
+        "spider man, a",
+        "walle, c",
+        "godfather 2, f",
+        "the godfather, e",
+        "300, g",
+        "saw 2, s2",
+        "shirt blue, t2",
+        "Withdrawn, h"
+    })
+    void aTitleIsFoundAsPeopleTypeIt(String typed, String first) {
+        Map.of(
+                        "0",
+                        "Spider-Man 2 (2004)",
+                        "a",
+                        "Spider-Man (2002)",
+                        "b",
+                        "The Wallet",
+                        "c",
+                        "WALL·E (2008)",
+                        "d",
+                        "Godfather: Part III, The (1990)",
+                        "e",
+                        "Godfather, The (1972)",
+                        "f",
+                        "Godfather: Part II, The (1974)",
+                        "300",
+                        "Quiz Show (1994)",
+                        "g",
+                        "300 (2007)",
+                        "h",
+                        "Withdrawn")
+                .forEach((item, title) -> index.put(item, ItemMetadata.of(title, List.of(), !item.equals("h"))));
+
+        Map.of("s1", "Saw (2004)", "s2", "Saw II (2005)", "t1", "Shirt with blue stripes", "t2", "Shirt (Blue)")
+                .forEach((item, title) -> index.put(item, ItemMetadata.of(title, List.of(), true)));
+
+        assertThat(index.find(typed, Filter.NONE, true, null, 3).get(0).item()).isEqualTo(first);
+        assertThat(index.find(typed, Filter.NONE, false, null, 3))
+                .noneMatch(found -> found.item().equals("h"));
     }
 }

@@ -67,7 +67,8 @@ export function tooltip(trigger, lines) {
  */
 export function lineOptions(across, lines) {
   const timed = across === 'time';
-  const label = { color: colour('quiet'), hideOverlap: true };
+  // Without a font of their own, labels are measured in another than they are drawn in.
+  const label = { color: colour('quiet'), hideOverlap: true, fontFamily: getComputedStyle(document.body).fontFamily };
   const axis = { axisLine: { show: false }, axisTick: { show: false } };
   const names = Object.keys(lines);
   const points = Object.values(lines).flat();

@@ -1,9 +1,10 @@
 // The generations with their training curves, and the buttons that retrain and roll back.
 import { api } from '../api.js';
-import { card, h, refill, table } from '../dom.js';
+import { card, h, table, update } from '../dom.js';
 import { ago, millis, number, percent } from '../format.js';
+import { ACTS, attempt, confirmed } from './actions.js';
 import { Chart, lineOptions } from './charts.js';
-import { empty, failure, noModel } from './panel.js';
+import { empty, noModel } from './panel.js';
 
 /** @import {Generation, Models} from '../api.js' */
 
@@ -15,9 +16,9 @@ const COLUMNS = [
   'Items',
   'Interactions',
   'Training',
-  'Hit rate',
-  'Popular’s',
-  'RMSE',
+  'Next item in top 10',
+  'With popular items',
+  'Rating error',
 ];
 
 const STARS_NOTE = 'The stars model learns its own regularisation, so its training RMSE may rise on the way.';
@@ -25,14 +26,18 @@ const STARS_NOTE = 'The stars model learns its own regularisation, so its traini
 /** @type {Record<string, string>} */
 const OUTCOMES = {
   queued: 'is queued.',
-  running: 'is training.',
+  running: 'is training:',
   failed: 'failed:',
   rejected: 'was not activated.',
   abandoned: 'was abandoned.',
 };
 
 export class Generations {
-  #trouble = h('div');
+  #retrain = /** @type {HTMLButtonElement} */ (
+    h('button.primary', ACTS, { click: () => this.#askToRetrain() }, 'Retrain now')
+  );
+  /** @type {Models | undefined} */
+  #models;
   #notices = h('div', { role: 'status' });
   #table = h('div.panel', { tabindex: '-1' });
   #curves = h('div.curves');
@@ -54,15 +59,17 @@ export class Generations {
   constructor(changed, signal) {
     this.#changed = changed;
     this.#signal = signal;
-    const retrain = h('button.primary', { click: () => this.#act(api.retrain) }, 'Retrain now');
+
     this.cards = [
-      card('Generations', retrain, this.#trouble, this.#notices, this.#table),
+      card('Generations', this.#retrain, this.#notices, this.#table),
       card('Training curves', this.#curvesOf, this.#curves),
     ];
   }
 
   /** @param {Models} models */
   show(models) {
+    this.#models = models;
+    this.#retrain.disabled = isTraining(models);
     const newestFirst = models.generations.toSorted((a, b) => b.generation - a.generation);
     const chosen =
       newestFirst.find((each) => each.generation === this.#chosen) ??
@@ -72,10 +79,10 @@ export class Generations {
     if (lines.join('') !== this.#notices.textContent) {
       this.#notices.replaceChildren(...lines.map((line) => h('p.notice', line)));
     }
-    const scrolled = this.#table.firstElementChild?.scrollLeft ?? 0;
+
     const rows = newestFirst.map((each) => this.#row(each, models, each === chosen));
-    refill(this.#table, rows.length > 0 ? table(COLUMNS, rows) : noModel());
-    this.#table.firstElementChild?.scrollTo(scrolled, 0);
+    update(this.#table, rows.length > 0 ? table(COLUMNS, rows) : noModel());
+
     if (!chosen) this.#curves.replaceChildren(empty('No curves', 'They come with the first generation.'));
     else if (chosen.generation !== this.#drawn) this.#draw(chosen);
     this.#drawn = chosen?.generation;
@@ -90,7 +97,7 @@ export class Generations {
     const { generation, quality } = each;
     const choose = () => {
       this.#chosen = generation;
-      this.show(models);
+      this.show(this.#models ?? models);
     };
     const name = {
       'aria-label': `Curves of generation ${generation}`,
@@ -102,19 +109,24 @@ export class Generations {
     const activate = {
       'aria-label': `${verb === 'Activate' ? verb : 'Roll back to'} generation ${generation}`,
       'data-key': `activate ${generation}`,
-      click: () => this.#act(() => api.activate(generation)),
+      click: async () => {
+        const consequence =
+          'Every list comes from it at once. A rollback also pauses automatic retrains, until you retrain.';
+        if (await confirmed(`Make generation ${generation} live?`, consequence, 'Make it live'))
+          this.#act(`Activating generation ${generation}`, () => api.activate(generation));
+      },
     };
     return [
       h('span', h('button.number', name, { click: choose }, String(generation)), each.model),
       generation === models.live
         ? h('span.pill.good', 'Live')
-        : h('span', rejected && h('span.pill.warn', 'Rejected'), h('button', activate, verb)),
+        : h('span', rejected && h('span.pill.warn', 'Rejected'), h('button', ACTS, activate, verb)),
       ago(each.createdAt),
       number(each.users),
       number(each.items),
       number(each.interactions),
       each.trainSeconds > 0 ? millis(1000 * each.trainSeconds) : 'elsewhere',
-      percent(quality?.hitRate),
+      quality?.behind ? h('span.pill.warn', `${percent(quality.hitRate)}, behind`) : percent(quality?.hitRate),
       percent(quality?.popularHitRate),
       number(quality?.rmse),
     ];
@@ -151,21 +163,38 @@ export class Generations {
     );
   }
 
-  /** @param {() => Promise<unknown>} action */
-  async #act(action) {
-    if (this.#busy) return;
+  async #askToRetrain() {
+    const consequence =
+      'The new generation goes live if it passes its check, and the oldest one may be deleted for good.';
+    if (this.#busy || !(await confirmed('Retrain now?', consequence, 'Retrain'))) return;
+    this.#act(
+      'Retraining',
+      async () => {
+        // Someone else may have asked meanwhile, or an earlier try may have gone through.
+        if (!isTraining(await api.models())) await api.retrain();
+      },
+      true,
+    );
+  }
+
+  /**
+   * @param {string} what
+   * @param {() => Promise<unknown>} action
+ * @param {boolean} [passing] whether its failure goes with the outage
+
+   */
+  async #act(what, action, passing = false) {
     this.#busy = true;
     this.#table.ariaBusy = 'true';
-    this.#trouble.replaceChildren();
-    try {
-      await action();
-      await this.#changed();
-    } catch (error) {
-      this.#trouble.replaceChildren(failure(error, () => this.#act(action)));
-    }
+    await attempt(what, () => action().then(this.#changed), { passing });
     this.#table.ariaBusy = 'false';
     this.#busy = false;
   }
+}
+
+/** @param {Models} models */
+function isTraining(models) {
+  return models.runs.some((run) => run.origin !== 'published' && ['queued', 'running'].includes(run.state));
 }
 
 /**
@@ -177,6 +206,8 @@ function notices(models, newest) {
   return [
     models.problem ?? '',
     models.paused ? 'Automatic retrains are paused by a rollback, until you retrain.' : '',
-    ...runs.map((run) => `Generation ${run.generation} ${OUTCOMES[run.state] ?? run.state} ${run.problem ?? ''}`),
+    ...runs.map(
+      (run) => `Generation ${run.generation} ${OUTCOMES[run.state] ?? run.state} ${run.problem ?? run.progress ?? ''}`,
+    ),
   ].filter((line) => line !== '');
 }

@@ -1,29 +1,39 @@
 // How an item looks, wherever it appears.
-import { address, h, styled } from '../dom.js';
+import { address } from '../address.js';
+import { h, styled } from '../dom.js';
+import { currentUser } from '../people.js';
 
 /** @import {Named, Tagged} from '../api.js' */
 /** @import {Child} from '../dom.js' */
 
-export const UNTAGGED = '#8a90a3';
+const UNTAGGED = '#8a90a3';
+/** The attributes that may hold an image's address. */
+const IMAGES = ['image', 'imageUrl', 'image_url'];
 // prettier-ignore
-export const PALETTE = [
+const PALETTE = [
   '#5b6cf0', '#e5484d', '#12a594', '#f59b23', '#a855d9', '#2f9fe8', '#e8559f', '#62a830',
   '#a9713f', '#c9b11a', '#356b8c', '#f2764b', '#1d7a4f', '#9c2f5b', '#6bc6d6', '#a79af2',
 ];
+const MET_TAGS = 'foldin.tags';
 const PATTERNS = ['sun', 'rings', 'stripes', 'peak', 'dots', 'rays'];
 
-/** @type {Map<string, string>} */
-const colours = new Map();
+/** @param {string} text */
+function hashOf(text) {
+  return [...text].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16_777_619) >>> 0, 17);
+}
 
 /**
- * Tags take colours in the order in which they are met, so that the common ones all differ.
+ * The first tags that this browser meets, which are the common ones, each keep a colour of their own. The others share them.
  * @param {string | undefined} tag
  */
 export function colourOf(tag) {
   if (tag === undefined) return UNTAGGED;
-  const colour = colours.get(tag) ?? PALETTE[colours.size % PALETTE.length];
-  colours.set(tag, colour);
-  return colour;
+  const met = /** @type {string[]} */ (JSON.parse(localStorage.getItem(MET_TAGS) ?? '[]'));
+  if (!met.includes(tag) && met.length < PALETTE.length) {
+    met.push(tag);
+    localStorage.setItem(MET_TAGS, JSON.stringify(met));
+  }
+  return PALETTE[met.includes(tag) ? met.indexOf(tag) : (hashOf(tag) >>> 4) % PALETTE.length];
 }
 
 /** @param {Named} item */
@@ -33,24 +43,31 @@ export function titleOf(item) {
 
 /** @param {Named} item */
 export function itemLink(item) {
-  return h('a.title', { href: address('items', item.item), title: titleOf(item) }, h('bdi', titleOf(item)));
+  return h(
+    'a.title',
+    { href: address('items', { id: item.item, for: currentUser() }), title: titleOf(item) },
+    h('bdi', titleOf(item)),
+  );
 }
 
 /**
- * Foldin knows no pictures, so an item gets its first tag's colour in a pattern that its id picks.
+ * Without an image, an item gets its first tag's colour in a pattern that its id picks.
  * @param {Tagged} item
  * @param {...Child} labels
  */
 export function cover(item, ...labels) {
-  const hash = [...item.item].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16_777_619) >>> 0, 17);
-  const art = h(`div.cover.${PATTERNS[(hash >>> 3) % PATTERNS.length]}`, ...labels);
+  const hash = hashOf(item.item);
+  const src = IMAGES.map((name) => String(item.attributes?.[name])).find((value) => /^https?:\/\//i.test(value));
+  const error = (/** @type {Event} */ event) => /** @type {Element} */ (event.target).remove();
+  const image = src !== undefined && h('img', { alt: '', loading: 'lazy', referrerpolicy: 'no-referrer', src, error });
+  const art = h(`div.cover.${PATTERNS[(hash >>> 3) % PATTERNS.length]}`, image, ...labels);
   styled(art, 'at', `${30 + (hash % 53)}%`);
   return styled(art, 'tint', colourOf(item.tags[0]));
 }
 
 /** @param {Tagged} item */
 export function tagLine(item) {
-  return h('span.tags', item.tags.join(' · '));
+  return h('span.tags', item.available === false && h('span.pill.warn', 'Unavailable'), item.tags.join(' · '));
 }
 
 /**

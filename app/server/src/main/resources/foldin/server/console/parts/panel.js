@@ -1,5 +1,5 @@
 // The loading, empty and error states that every part of a view shares.
-import { Unavailable } from '../api.js';
+import { KeyRefused, Unavailable } from '../api.js';
 import { h, refill, update } from '../dom.js';
 
 const RETRY_PAUSE = 2000;
@@ -88,4 +88,29 @@ export function loaded(ask, draw) {
   const panel = new Panel();
   panel.load(ask, draw);
   return panel.element;
+}
+
+/**
+ * Does some work now, and again after each pause, until the reader leaves or will give no key.
+ * @param {number} pause in milliseconds
+ * @param {() => Promise<void>} work
+ * @param {(error: unknown) => void} failed
+ * @param {AbortSignal} signal
+ * @returns {() => Promise<void>} does it at once
+ */
+export function poll(pause, work, failed, signal) {
+  let timer = 0;
+  async function now() {
+    try {
+      await work();
+    } catch (error) {
+      failed(error);
+      if (error instanceof KeyRefused) return;
+    }
+    clearTimeout(timer);
+    if (!signal.aborted) timer = setTimeout(now, pause);
+  }
+  signal.addEventListener('abort', () => clearTimeout(timer));
+  now();
+  return now;
 }

@@ -1,10 +1,11 @@
 // A user's list, with the reason for each item.
 import { h } from '../dom.js';
-import { number } from '../format.js';
+
 import { itemTile, titleOf } from './items.js';
 import { empty, noModel } from './panel.js';
+import { wordsAlone, wordsBefore } from './signals.js';
 
-/** @import {Recommendations, Recommended} from '../api.js' */
+/** @import {Reason, Recommendations, Recommended} from '../api.js' */
 /** @import {Child} from '../dom.js' */
 
 /** @param {Recommendations} answer */
@@ -21,30 +22,36 @@ export function sourceLabel(answer) {
 
 /**
  * @param {Recommendations} answer
- * @param {(item: string) => string} because the words before an item of the history
- * @param {(item: Recommended, place: number) => {label?: Child, control?: Child}} [more]
+ * @param {object} [own]
+ * @param {(reason: Reason) => string} [own.because] the words before an item of the history
+ * @param {(item: Recommended, place: number) => {label?: Child, control?: Child}} [own.more]
  */
-export function recommendationTiles(answer, because, more = () => ({})) {
+export function recommendationTiles(
+  answer,
+  { because = (reason) => wordsBefore(reason.signal), more = () => ({}) } = {},
+) {
   if (answer.source === 'none') return noModel();
-  if (answer.items.length === 0) return empty('Nothing is left', 'Every item is in the history, or is unavailable.');
+  if (answer.items.length === 0)
+    return empty('Nothing is left', 'Every item is in the history, is unavailable, or fails a filter.');
   const tiles = answer.items.map((item, place) => {
     const { label = null, control = null } = more(item, place);
     const reason = item.because?.find((share) => share.contribution > 0);
-    const unexplained = answer.source === 'popular' ? 'Popular with others' : 'No one item accounts for it';
+    const alone =
+      wordsAlone(item.signals ?? {}) ??
+      (answer.source === 'popular' && item.signals !== undefined && 'Popular with others');
     return itemTile(
       item,
       [
         h('span.rank', String(place + 1)),
         label,
-        item.provisional === true && h('span.badge', 'provisional'),
+        item.pinned === true && h('span.badge', 'pinned'),
+        item.explored === true && h('span.badge', 'little known'),
+        item.provisional === true && h('span.badge', 'new item'),
         item.predictedRating !== null &&
           h('span.badge.last', { title: 'Predicted rating' }, `★ ${item.predictedRating.toFixed(1)}`),
       ],
-      h(
-        'p.because',
-        { title: `Score ${number(item.score)}` },
-        ...(reason ? [`${because(reason.item)} `, h('bdi', titleOf(reason))] : [unexplained]),
-      ),
+      reason !== undefined && h('p.because', `${because(reason)} `, h('bdi', titleOf(reason))),
+      alone && h('p.because', alone),
       control,
     );
   });

@@ -1,6 +1,7 @@
-// Five stars and a play button.
+// Five stars, and a button that sends an action.
 import { h } from '../dom.js';
 import { number } from '../format.js';
+import { ACTS } from './actions.js';
 import { titleOf } from './items.js';
 
 /** @import {HistoryItem, Named, Scale} from '../api.js' */
@@ -30,8 +31,9 @@ export function starButtons(item, rate, play) {
     const label = count === 1 ? '1 star' : `${count} stars`;
     return h(
       'button.star',
+      ACTS,
       { 'aria-label': label, 'data-key': `${count} ${item.item}`, click: () => rate(count) },
-      '★',
+      '☆',
     );
   });
   stars.forEach((star, at) => {
@@ -47,23 +49,28 @@ export function starButtons(item, rate, play) {
     'div.stars',
     { role: 'toolbar', 'aria-label': titleOf(item), 'data-rates': item.item },
     h('span', ...stars),
-    h('button.play', { 'aria-label': 'Play', title: 'Play', 'data-key': `play ${item.item}`, click: play }),
+    h('button.play', ACTS, { 'data-key': `play ${item.item}`, click: play }),
   );
 }
 
 /**
- * Lights the stars that a history holds.
+ * Lights the stars that a history holds, and names the action on its button.
  * @template {Element} E
  * @param {E} within
  * @param {Map<string, HistoryItem>} history
  * @param {Scale | null} scale
+ * @param {string} type
  */
-export function lightStars(within, history, scale) {
+export function lightStars(within, history, scale, type) {
   for (const group of within.querySelectorAll('[data-rates]')) {
     const rating = history.get(group.getAttribute('data-rates') ?? '')?.rating ?? -Infinity;
     group.querySelectorAll('.star').forEach((star, at) => {
-      star.ariaPressed = String(ratingFor(at + 1, scale) <= rating);
+      const lit = ratingFor(at + 1, scale) <= rating;
+      star.ariaPressed = String(lit);
+      star.textContent = lit ? '★' : '☆';
     });
+    const play = group.querySelector('.play');
+    for (const name of ['aria-label', 'title']) play?.setAttribute(name, type[0].toUpperCase() + type.slice(1));
   }
   return within;
 }
@@ -73,6 +80,6 @@ export function verdict(entry) {
   return h(
     'span.verdict',
     entry.rating !== null && h('span', h('span.gold', '★ '), number(entry.rating)),
-    entry.plays !== null && h('span', `${number(entry.plays)} ${entry.plays === 1 ? 'play' : 'plays'}`),
+    ...Object.entries(entry.actions).map(([type, { count }]) => h('span', `${number(count)} × `, h('bdi', type))),
   );
 }

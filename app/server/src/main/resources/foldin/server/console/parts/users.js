@@ -1,6 +1,8 @@
 // Lists of users, and the form that names one.
-import { address, h, styled } from '../dom.js';
-import { number } from '../format.js';
+import { address, go } from '../address.js';
+import { h, styled } from '../dom.js';
+import { number, spelled } from '../format.js';
+import { input } from './fields.js';
 import { empty } from './panel.js';
 
 /** @import {Users} from '../api.js' */
@@ -23,7 +25,7 @@ export function bars(rows) {
 
 /** @param {string} user */
 function userLink(user) {
-  return h('a.title', { href: address('users', user) }, h('bdi', user));
+  return h('a.title', { href: address('users', { id: user }) }, h('bdi', spelled(user)));
 }
 
 function nobody() {
@@ -49,13 +51,11 @@ export function userList(answer) {
  * @param {string} user
  */
 export function userForm(view, user) {
-  const input = /** @type {HTMLInputElement} */ (
-    h('input', { 'aria-label': 'User id', placeholder: 'User id', value: user, required: '', autocapitalize: 'off' })
-  );
-  const form = h('form.actions', input, h('button.primary', 'Show'));
+  const typed = input(user, { 'aria-label': 'User id', placeholder: 'User id', required: '' });
+  const form = h('form.actions', typed, h('button.primary', 'Show'));
   form.addEventListener('submit', (event) => {
     event.preventDefault();
-    location.hash = address(view, input.value);
+    go(address(view, { id: typed.value }));
   });
   return form;
 }

@@ -1,71 +1,91 @@
-// An item's neighbours and audience, and its place in the current user's list.
+// An item's listing, trend, neighbours and audience, and its place in one user's list.
+import { go, keep } from '../address.js';
 import { api } from '../api.js';
-import { card, figure, h, heading } from '../dom.js';
-import { number, percent } from '../format.js';
-import { cover, itemLink, itemTile, titleOf } from '../parts/items.js';
+import { card, h, heading } from '../dom.js';
+import { number, span, spelled } from '../format.js';
+import { ACTS, attempt, confirmed } from '../parts/actions.js';
+import { explanation } from '../parts/explanation.js';
+import { cover, itemTile, titleOf } from '../parts/items.js';
 import { empty, loaded } from '../parts/panel.js';
 import { search } from '../parts/search.js';
-import { bars, userList } from '../parts/users.js';
-import { currentUser, nameOf } from '../people.js';
+import { userList } from '../parts/users.js';
+import { currentUser, lookAt, nameOf } from '../people.js';
 
-/** @import {Explained, ItemDetails, Items} from '../api.js' */
+/** @import {ItemDetails, Items, Trend} from '../api.js' */
 /** @import {Visit} from '../main.js' */
 
-/** @type {Record<string, string>} */
-const BARS = {
-  seen: 'it is in the history',
-  negative: 'the user turned it down',
-  unavailable: 'it is unavailable',
-  unknown: 'the model does not know it',
-};
-
-/** @param {Explained} answer */
-function explanation(answer) {
-  const reasons = answer.excludedBy.map((bar) => BARS[bar] ?? bar).join(', and ');
-  return h(
-    'div',
-    h(
-      'dl.figures.small',
-      figure('Rank', number(answer.rank), `score ${number(answer.score)}`),
-      answer.source === 'personal' && figure('Taste', number(answer.taste), `liking ${percent(answer.liking)}`),
-      answer.predictedRating !== null && figure('Rating', number(answer.predictedRating), 'predicted'),
-    ),
-    reasons !== '' && h('p.notice', `It is left out of the list: ${reasons}.`),
-    answer.because.length > 0
-      ? h(
-          'div',
-          h('h3', 'Largest shares of the score'),
-          bars(answer.because.map((share) => [h('span', itemLink(share), ` (${share.signal})`), share.contribution])),
-        )
-      : h('p.quiet', 'Nothing in the history counts yet, so this is its place by popularity.'),
-  );
+/** @param {Items} answer */
+function tiles(answer) {
+  if (answer.items.length === 0) return empty('None', 'No other item is available.');
+  return h('ol.tiles', ...answer.items.map((item) => itemTile(item, [])));
 }
 
-/** @param {Items} answer */
-function neighbours(answer) {
-  if (answer.items.length === 0) return empty('No neighbours', 'No other item is available.');
-  const tiles = answer.items.map((item) => itemTile(item, [h('span.badge.last', item.score.toFixed(2))]));
-  return h('ol.tiles', ...tiles);
+/** @param {[string, string][]} pairs */
+function facts(pairs) {
+  return h('dl.facts', ...pairs.flatMap(([name, value]) => [h('dt', name), h('dd', h('bdi', value))]));
 }
 
 /** @param {ItemDetails} details */
-function page(details) {
+function listing({ description, attributes }) {
+  const pairs = Object.entries(attributes);
+  return h(
+    'div',
+    description !== null && h('p.prose', description),
+    pairs.length > 0
+      ? facts(pairs.map(([name, value]) => [name, [value].flat().join(', ')]))
+      : h('p.quiet', 'It has no attributes.'),
+  );
+}
+
+/** @param {Trend | null} trend */
+function trendOf(trend) {
+  if (trend === null) return h('p.quiet', 'It is not among the items with the most users lately.');
+  return h(
+    'div',
+    h(
+      'p',
+      trend.place === null ? 'It is not rising.' : `It is number ${trend.place} of the items that are rising now.`,
+    ),
+    h('h3', 'Its users beyond the first, where older ones count for less'),
+    facts(
+      trend.users.map((each) => [`About the last ${span(60 * each.halfLifeMinutes)}`, number(Math.round(each.users))]),
+    ),
+  );
+}
+
+/** @param {ItemDetails} details */
+function availability(details) {
+  const { item, available } = details;
+  const title = titleOf(details);
+  const click = async () => {
+    const consequence = 'It leaves every list at once. You can put it back here.';
+    if (available && !(await confirmed(`Withdraw ${title}?`, consequence, 'Withdraw it'))) return;
+    attempt(`${available ? 'Withdrawing' : 'Putting back'} ${title}`, async () => {
+      await api.setAvailable(item, !available);
+      go(location.hash);
+    });
+  };
+  return h('button', ACTS, { click }, available ? 'Withdraw' : 'Put back');
+}
+
+/**
+ * @param {ItemDetails} details
+ * @param {string} user
+ */
+function page(details, user) {
   const { item } = details;
-  const user = currentUser();
-  const facts = h(
+  const labels = h(
     'span',
     !details.available && h('span.pill.warn', 'Unavailable'),
-    details.provisional && h('span.pill.good', 'Provisional'),
+    details.provisional && h('span.pill.good', 'Newer than the model'),
     ...details.tags.map((tag) => h('span.pill', tag)),
-    h('bdi', item),
+    h('bdi', spelled(item)),
   );
-  const top = h('div.hero', cover(details), heading(titleOf(details), facts));
+  const top = h('div.hero', cover(details), heading(titleOf(details), labels, availability(details)));
+  const own = [card('Listing', null, listing(details)), card('Trend', null, trendOf(details.trend))];
   if (!details.scorable) {
-    return h(
-      'div',
-      top,
-      h('section.card', empty('Not in the model yet', 'It joins once two users have rated or played it.')),
-    );
+    const note = h('section.card', empty('Not in the model yet', 'It joins once two users have rated or played it.'));
+    return h('div', top, h('div.split', h('div.stack', ...own), note));
   }
   const why = card(
     `Why, for ${nameOf(user)}`,
@@ -74,21 +94,39 @@ function page(details) {
   );
   const audience = card(
     'Audience',
-    'Who has not seen it yet',
+    'Who would like it most, and has not had it',
     loaded(() => api.audience(item, 8), userList),
+  );
+  const together = card(
+    'Goes with it',
+    'Often in the same order or visit',
+    loaded(() => api.together(item), tiles),
   );
   const similar = card(
     'Similar items',
-    'Cosine',
-    loaded(() => api.similarItems(item), neighbours),
+    'The most alike first',
+    loaded(() => api.similarItems(item), tiles),
   );
-  return h('div', top, h('div.split', h('div.stack', why, audience), similar));
+  return h('div', top, h('div.split', h('div.stack', ...own, why, audience), h('div.column', together, similar)));
 }
 
 /** @param {Visit} visit */
 export function render({ query }) {
   const item = query.get('id');
-  if (item) return [loaded(() => api.item(item), page)];
-  const finder = search(24, (items) => h('ol.tiles', ...items.map((each) => itemTile(each, []))));
-  return [heading('Items', 'Open one to see its neighbours and its audience.'), h('section.card', finder)];
+  if (item) {
+    const user = query.get('for') || currentUser();
+    lookAt(user);
+    keep({ for: user });
+    return [
+      loaded(
+        () => api.item(item),
+        (details) => page(details, user),
+      ),
+    ];
+  }
+  const finder = search(24, (items) => h('ol.tiles', ...items.map((each) => itemTile(each, []))), true);
+  return [
+    heading('Items', 'Open one to see its listing, what goes with it, and its audience.'),
+    h('section.card', finder),
+  ];
 }

@@ -1,88 +1,54 @@
-// The catalogue on two axes of the item factors, with the current user among it.
+// The catalogue on two axes of the item factors, with one user among it.
+import { here, keep } from '../address.js';
 import { api } from '../api.js';
-import { address, card, h, heading, styled } from '../dom.js';
-import { Chart, colour, tooltip } from '../parts/charts.js';
-import { colourOf, itemRow, PALETTE, titleOf, UNTAGGED } from '../parts/items.js';
-import { empty, loaded, noModel } from '../parts/panel.js';
+import { card, h, heading, refill, styled } from '../dom.js';
+import { count, number } from '../format.js';
+import { Atlas } from '../parts/atlas.js';
+import { input, onTyping, select } from '../parts/fields.js';
+import { colourOf, itemRow } from '../parts/items.js';
+import { empty, loaded, noModel, Panel } from '../parts/panel.js';
 import { userForm } from '../parts/users.js';
 import { currentUser, lookAt, nameOf } from '../people.js';
 
 /** @import {ItemMap, Listed, Tagged} from '../api.js' */
 /** @import {Visit} from '../main.js' */
-/** @typedef {{name: string, tint: string, hidden: boolean, points: {best: boolean}[]}} Group */
+
+const TAG_BUTTONS = 24;
+const MOST_TAGS = 1000;
+const MOST_FOUND = 8;
 
 /**
- * The items by their first tag, with the rarer tags together. More popular items come first, and are drawn larger.
+ * The tags, each with all the items that have it: the commonest as buttons, and the others in a menu.
  * @param {ItemMap} map
- * @param {Listed[]} best
- * @returns {Group[]}
+ * @param {string} chosen
+ * @param {(tag: string) => void} choose
  */
-function groupsOf(map, best) {
-  const recommended = new Set(best.map((item) => item.item));
-  const scale = innerWidth < 640 ? 0.6 : 1;
-  const points = map.items.map((item, rank) => ({
-    item,
-    value: [item.x, item.y],
-    symbolSize: scale * ((recommended.has(item.item) ? 10 : 6) + 12 / (1 + rank / 40)),
-    best: recommended.has(item.item),
-  }));
-  const tags = [...Map.groupBy(points, (point) => point.item.tags[0])].sort(([, a], [, b]) => b.length - a.length);
-  const named = tags.filter(([tag]) => tag !== undefined).slice(0, PALETTE.length);
-  const rest = tags.filter((tag) => !named.includes(tag)).flatMap(([, some]) => some);
-  return [
-    ...named.map(([name, some]) => ({ name, tint: colourOf(name), hidden: false, points: some })),
-    { name: named.length > 0 ? 'Other' : 'Items', tint: UNTAGGED, hidden: false, points: rest },
-  ].filter((group) => group.points.length > 0);
-}
-
-/**
- * @param {ItemMap} map
- * @param {Group[]} groups
- * @param {string} user
- */
-function options(map, groups, user) {
-  const ring = { borderColor: colour('ink'), borderWidth: 2, opacity: 1 };
-  // The ringed items are drawn last, so that none is covered.
-  const series = [false, true].flatMap((best) =>
-    groups.map((group) => ({
-      type: 'scatter',
-      z: best ? 3 : 2,
-      itemStyle: { color: group.tint, opacity: group.hidden ? 0.06 : 0.8, ...(best && !group.hidden ? ring : {}) },
-      silent: group.hidden,
-      data: group.points.filter((point) => point.best === best),
-    })),
+function legend(map, chosen, choose) {
+  const tags = [
+    ...Map.groupBy(
+      map.items.flatMap((item) => item.tags),
+      (tag) => tag,
+    ),
+  ]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, MOST_TAGS);
+  const rarer = tags
+    .slice(TAG_BUTTONS)
+    .map(([tag]) => tag)
+    .sort();
+  const menu = select(
+    chosen,
+    ['', ...rarer].map((tag) => [tag, tag || 'More tags']),
   );
-  const marker = {
-    type: 'scatter',
-    symbol: 'pin',
-    symbolSize: 42,
-    silent: true,
-    z: 9,
-    itemStyle: { color: colour('ink'), opacity: 1 },
-    label: {
-      show: true,
-      position: 'top',
-      formatter: () => nameOf(user).slice(0, 40),
-      color: colour('card'),
-      backgroundColor: colour('ink'),
-      padding: [4, 8],
-      borderRadius: 6,
-      fontWeight: 600,
-    },
-    data: map.user ? [[map.user.x, map.user.y]] : [],
-  };
-  const axis = { show: false, min: 'dataMin', max: 'dataMax' };
-  return {
-    grid: { left: 28, right: 28, top: 64, bottom: 20 },
-    xAxis: axis,
-    yAxis: axis,
-    dataZoom: ['xAxisIndex', 'yAxisIndex'].map((index) => ({ type: 'inside', [index]: 0, filterMode: 'none' })),
-    tooltip: tooltip('item', (/** @type {{data: {item: Tagged}}} */ { data }) => [
-      titleOf(data.item),
-      data.item.tags.join(' · '),
-    ]),
-    series: [...series, marker],
-  };
+  menu.ariaLabel = 'More tags';
+  menu.dataset.key = 'menu';
+  menu.addEventListener('change', () => choose(menu.value));
+  const buttons = tags.slice(0, TAG_BUTTONS).map(([tag, { length }]) => {
+    const click = () => choose(tag === chosen ? '' : tag);
+    const state = { 'aria-pressed': String(tag === chosen), 'data-key': tag, click };
+    return styled(h('button', state, h('bdi', tag), ' ', h('span.quiet', number(length))), 'tint', colourOf(tag));
+  });
+  return rarer.length > 0 ? [...buttons, menu] : buttons;
 }
 
 /**
@@ -91,39 +57,85 @@ function options(map, groups, user) {
  * @param {string} user
  * @param {AbortSignal} signal
  */
-function atlas(map, best, user, signal) {
+function page(map, best, user, signal) {
   if (map.generation === null) return h('section.card', noModel());
-  const groups = groupsOf(map, map.user ? best : []);
-  const chart = new Chart(`${map.items.length} items, coloured by their first tag`, signal);
-  const paint = () => chart.show(() => options(map, groups, user));
-  chart.drawing.on('click', (/** @type {{data: {item: Tagged}}} */ { data }) => {
-    location.hash = address('items', data.item.item);
+  const placed = new Set(map.items.map((item) => item.item));
+  const tags = h('div.legend', { role: 'group', 'aria-label': 'Tags' });
+  const lit = h('p.quiet', { role: 'status' });
+  const marked = new Panel();
+  const typed = input(here().query.get('q') ?? '', {
+    type: 'search',
+    placeholder: 'Find a title',
+    'aria-label': 'Find on the map',
   });
+  const emphasis = {
+    tag: here().query.get('tag') ?? '',
+    ringed: new Set(map.user ? best.map((item) => item.item) : []),
+    named: /** @type {Set<string>} */ (new Set()),
+  };
+  const atlas = new Atlas(map, nameOf(user), pick, signal);
 
-  /** @param {Group} chosen shown alone, unless it already is */
-  function single(chosen) {
-    const alone = groups.every((group) => group.hidden === (group !== chosen));
-    groups.forEach((group, at) => {
-      group.hidden = !alone && group !== chosen;
-      legend[at].ariaPressed = String(!group.hidden);
-    });
-    paint();
+  /** @param {string} tag */
+  function choose(tag) {
+    emphasis.tag = tag;
+    keep({ tag });
+    refill(tags, ...legend(map, tag, choose));
+    const all = count(map.items.length, 'item');
+    const having = map.items.filter((item) => item.tags.includes(tag)).length;
+    lit.textContent =
+      tag === ''
+        ? `The ${all} that are most popular, in their first tag’s colour.`
+        : `${number(having)} of ${all} have this tag.`;
+    atlas.show(emphasis);
   }
 
-  const legend = groups.map((group) =>
-    styled(
-      h('button', { 'aria-pressed': 'true', click: () => single(group) }, h('bdi', group.name)),
-      'tint',
-      group.tint,
-    ),
-  );
+  /** @param {() => Promise<Tagged[] | null>} find */
+  function mark(find) {
+    marked.load(find, (items) => {
+      emphasis.named = new Set(items?.slice(0, MOST_FOUND).map((item) => item.item));
+      if (!signal.aborted) atlas.show(emphasis);
+      if (items === null) return h('p.quiet', 'Or pick a point.');
+      if (items.length === 0) return empty('Nothing matches', 'Try fewer words.');
+      return h(
+        'ul.rows',
+        ...items
+          .slice(0, MOST_FOUND)
+          .map((item) => itemRow(item, !placed.has(item.item) && h('span.pill', 'Not on the map'))),
+        items.length > MOST_FOUND && h('li.quiet', 'There are more. Add a word to narrow them down.'),
+      );
+    });
+  }
+
+  /** @param {Tagged} item */
+  function pick(item) {
+    keep({ item: item.item });
+    mark(async () => [item]);
+  }
+
+  function find() {
+    keep({ q: typed.value, item: '' });
+    mark(async () => (typed.value.trim() ? (await api.search(typed.value, MOST_FOUND + 1, false)).items : null));
+  }
+
+  onTyping(typed, () => {
+    atlas.showWhole();
+    find();
+  });
+  choose(emphasis.tag);
+  const picked = map.items.find((item) => item.item === here().query.get('item'));
+  if (picked) pick(picked);
+  else find();
   const list = map.user
     ? h('ol.rows', ...best.map((item) => itemRow(item)))
     : empty('Not on the map yet', 'A user appears once they have liked or played something.');
   return h(
     'div.split.reversed',
-    h('section.card.atlas', h('div.legend', { role: 'group', 'aria-label': 'Tags' }, ...legend), paint()),
-    card(`Best for ${nameOf(user)}`, map.user && 'Ringed on the map', list),
+    h('section.card', tags, lit, atlas.element),
+    h(
+      'div.column',
+      card('Marked', 'Named on the map', h('div.search', typed, marked.element)),
+      card(`Best for ${nameOf(user)}`, map.user && 'Ringed on the map', list),
+    ),
   );
 }
 
@@ -131,15 +143,16 @@ function atlas(map, best, user, signal) {
 export function render({ query, signal }) {
   const user = query.get('id') || currentUser();
   lookAt(user);
+  keep({ id: user });
   return [
     heading(
       'Map of the catalogue',
-      'Items that the same people like lie together. Scroll to zoom, drag to move.',
+      'Items that the same people like lie together. Drag the map to move it, or use the arrow keys.',
       userForm('map', user),
     ),
     loaded(
       () => Promise.all([api.map(user), api.recommendations(user, 10)]),
-      ([map, best]) => (signal.aborted ? h('div') : atlas(map, best.items, user, signal)),
+      ([map, best]) => (signal.aborted ? h('div') : page(map, best.items, user, signal)),
     ),
   ];
 }

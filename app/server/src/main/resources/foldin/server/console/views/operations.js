@@ -1,16 +1,20 @@
 // How the deployment is doing, asked again every two seconds.
-import { api, KeyRefused } from '../api.js';
+import { api } from '../api.js';
 import { card, figure, h, heading, table, update } from '../dom.js';
-import { ago, count, millis, number, percent } from '../format.js';
+import { ago, count, millis, number, span } from '../format.js';
+import { recovered } from '../parts/actions.js';
 import { Chart, lineOptions } from '../parts/charts.js';
 import { Generations } from '../parts/generations.js';
-import { empty, failure, loading } from '../parts/panel.js';
+import { empty, failure, loading, poll } from '../parts/panel.js';
+import { liveQuality, signalWorth } from '../parts/quality.js';
 
 /** @import {Models, Status} from '../api.js' */
 /** @import {Visit} from '../main.js' */
-/** @typedef {{time: number, status: Status, rate: number | null}} Sample */
+/** @typedef {{time: number, status: Status, rate: number | null, afterGap: boolean}} Sample */
 
 const INTERVAL = 2000;
+/** Figures that are older than this many milliseconds are not shown as current. */
+const FRESH = 6000;
 const KEPT_SAMPLES = 150;
 
 /**
@@ -20,29 +24,26 @@ const KEPT_SAMPLES = 150;
  */
 function sample(status, last) {
   const time = Date.parse(status.time);
-  const comparable = last && time > last.time && status.received >= last.status.received;
+  const afterGap = last !== undefined && time - last.time > FRESH;
+  const comparable = last && !afterGap && time > last.time && status.received >= last.status.received;
   return {
     time,
     status,
+    afterGap,
     rate: comparable ? (1000 * (status.received - last.status.received)) / (time - last.time) : null,
   };
 }
 
-/**
- * @param {Sample} now
- * @param {Models} models
- */
-function figures({ status, rate }, models) {
-  const quality = models.generations.find((each) => each.generation === models.live)?.quality;
+/** @param {Sample} now */
+function figures({ status, rate }) {
   const { p50Millis, p99Millis } = status.latency;
   return [
     figure('Events per second', number(rate), `${number(status.received)} in all`),
-    figure('Lag', number(status.lag), `events, on ${count(status.instances, 'instance')}`),
+    figure('Lag', number(status.lag), `events still to apply, on ${count(status.instances, 'instance')}`),
     p50Millis > 0
-      ? figure('Median latency', millis(p50Millis), `p99 ${millis(p99Millis)}`)
-      : figure('Median latency', '–', 'no recent queries'),
-    figure('Live hit rate at 10', percent(quality?.hitRate), `most popular: ${percent(quality?.popularHitRate)}`),
-    figure('Live RMSE', number(quality?.rmse), `${count(quality?.samples ?? 0, 'event')} sampled`),
+      ? figure('Median latency', millis(p50Millis), `99 in 100 within ${millis(p99Millis)}`)
+      : figure('Median latency', '–', 'no lists in two minutes'),
+
     figure('Dead letters', number(status.deadLetters.total), 'rejected records'),
   ];
 }
@@ -66,11 +67,13 @@ function deadLetters({ deadLetters: { recent } }) {
 export function render({ signal }) {
   const trouble = h('div');
   const summary = h('dl.figures');
-  const letters = h('div');
+  const [letters, quality, worth] = [h('div'), h('div'), h('div')];
+  const age = h('p.notice', { role: 'alert', hidden: '' });
+  const ageWords = h('span', { 'aria-hidden': 'true' });
   const rate = new Chart('Events per second over time', signal);
   const lag = new Chart('Lag over time', signal);
   const latency = new Chart('Latency over time', signal);
-  const generations = new Generations(poll, signal);
+  const generations = new Generations(() => again(), signal);
   const cards = [
     summary,
     h(
@@ -79,17 +82,25 @@ export function render({ signal }) {
       card('Lag', 'events not yet in a history', lag.element),
       card('Latency', h('span', h('span.key.first', 'median'), h('span.key.second', 'p99'), 'ms'), latency.element),
     ),
+    h(
+      'div.thirds',
+      card('Is the model good?', 'Checked on events before it learns from them', quality),
+      card('What each signal is worth', null, worth),
+    ),
     ...generations.cards,
     card('Recent dead letters', null, letters),
   ];
   const board = h('div.stack', loading());
   /** @type {Sample[]} */
   let samples = [];
-  let timer = 0;
+  let answeredAt = NaN;
 
   /** @param {(each: Sample) => number | null} value */
   function line(value) {
-    return samples.map((each) => [each.time, value(each) ?? NaN]);
+    return samples.flatMap((each) => [
+      ...(each.afterGap ? [[each.time - 1, NaN]] : []),
+      [each.time, value(each) ?? NaN],
+    ]);
   }
 
   /**
@@ -100,7 +111,7 @@ export function render({ signal }) {
     if (!summary.isConnected) board.replaceChildren(...cards);
     const now = sample(status, samples.at(-1));
     samples = [...samples, now].slice(-KEPT_SAMPLES);
-    summary.replaceChildren(...figures(now, models));
+    summary.replaceChildren(...figures(now));
     rate.show(() => lineOptions('time', { 'Events per second': line((each) => each.rate) }));
     lag.show(() => lineOptions('time', { Lag: line((each) => each.status.lag) }));
     latency.show(() =>
@@ -110,28 +121,37 @@ export function render({ signal }) {
       }),
     );
     generations.show(models);
+    update(quality, liveQuality(models.generations.find((each) => each.generation === models.live)?.quality));
+    update(worth, signalWorth(models.signals));
     update(letters, deadLetters(status));
   }
 
-  async function poll() {
-    try {
-      const [status, models] = await Promise.all([api.status(), api.models()]);
-      if (signal.aborted) return;
-      show(status, models);
-      trouble.replaceChildren();
-    } catch (error) {
-      board.querySelector('.loading')?.remove();
-      update(trouble, failure(error, poll));
-      if (error instanceof KeyRefused) return;
-    }
-    clearTimeout(timer);
-    if (!signal.aborted) timer = setTimeout(poll, INTERVAL);
+  function showAge() {
+    const millis = performance.now() - answeredAt;
+    age.hidden = !(millis > FRESH);
+    board.classList.toggle('outdated', millis > FRESH);
+    if (millis > FRESH) ageWords.textContent = ` They are ${span(millis / 1000)} old.`;
   }
 
-  signal.addEventListener('abort', () => clearTimeout(timer));
-  poll();
-  return [
-    heading('Operations', 'Live quality is measured on events before the model learns from them.'),
-    h('div.stack', trouble, board),
-  ];
+  async function ask() {
+    const [status, models] = await Promise.all([api.status(), api.models()]);
+    if (signal.aborted) return;
+    answeredAt = performance.now();
+    show(status, models);
+    if (!age.hidden || trouble.hasChildNodes()) recovered();
+    showAge();
+    trouble.replaceChildren();
+  }
+
+  /** @param {unknown} error */
+  function failed(error) {
+    board.querySelector('.loading')?.remove();
+    update(trouble, failure(error, again));
+  }
+
+  age.append(h('b', 'These figures are not current.'), ageWords);
+  const ticks = setInterval(showAge, 1000);
+  signal.addEventListener('abort', () => clearInterval(ticks));
+  const again = poll(INTERVAL, ask, failed, signal);
+  return [heading('Operations', 'The figures are asked for every two seconds.'), h('div.stack', age, trouble, board)];
 }

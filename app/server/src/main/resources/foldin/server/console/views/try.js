@@ -1,25 +1,34 @@
-// Try it: give stars or plays as a user of this browser's own, and watch the list follow.
+// Try it: give stars or actions as a user of this browser's own, and watch the list follow.
+import { address } from '../address.js';
 import { api } from '../api.js';
-import { address, card, h, heading, refill } from '../dom.js';
+import { card, h, heading, refill } from '../dom.js';
 import { millis } from '../format.js';
+import { ACTS, attempt, confirmed } from '../parts/actions.js';
+import { field, select } from '../parts/fields.js';
 import { itemLink, itemRow, titleOf } from '../parts/items.js';
-import { failure, Panel } from '../parts/panel.js';
+import { Panel } from '../parts/panel.js';
 import { recommendationTiles, sourceLabel } from '../parts/recommendations.js';
 import { search } from '../parts/search.js';
+import { wordsBefore } from '../parts/signals.js';
 import { lightStars, ratingFor, starButtons, verdict } from '../parts/stars.js';
 import { lookAt, ownUser } from '../people.js';
 
-/** @import {HistoryItem, Named, Recommendations, Scale} from '../api.js' */
+/** @import {HistoryItem, Named, Reason, Recommendations, Scale} from '../api.js' */
 
 const LIST = 12;
 const HISTORY = 1000;
-const HINT = 'Give something stars or a play. The list follows, with no retrain.';
+const USUAL_TYPES = ['play', 'view', 'cart', 'purchase'];
+const HINT = 'Give something stars, or press its ▶. The list follows, with no retrain.';
 
 class Trial {
   user = ownUser();
   list = new Panel();
   given = h('div', { tabindex: '-1' });
-  erase = h('button.plain', { click: () => this.change(() => api.erase(this.user)) }, 'Start over');
+  type = select(
+    'play',
+    USUAL_TYPES.map((type) => [type, type]),
+  );
+  erase = h('button.plain', ACTS, { click: () => this.startOver() }, 'Start over');
   past = card('Your history', this.erase, this.given);
   source = h('span');
   outcome = h('div.outcome', { role: 'status' }, h('span.hint', HINT));
@@ -31,33 +40,53 @@ class Trial {
   shown = [];
   /** Changes are sent one after another, so that they arrive in the order of the clicks. */
   queue = this.refresh();
-  finder = search(6, (items) =>
-    lightStars(h('ul.rows', ...items.map((item) => itemRow(item, this.buttons(item)))), this.history, this.scale),
-  );
+  finder = search(6, (items) => this.light(h('ul.rows', ...items.map((item) => itemRow(item, this.buttons(item))))));
 
   constructor() {
     this.past.hidden = true;
+    this.type.addEventListener('change', () => this.light(document.body));
+  }
+
+  /** @param {HTMLElement} within */
+  light(within) {
+    return lightStars(within, this.history, this.scale, this.type.value);
+  }
+
+  async startOver() {
+    if (await confirmed('Start over?', 'All that you have given here is erased for good.', 'Erase it'))
+      this.change('Starting over', 'erase', () => api.erase(this.user).then(() => true));
   }
 
   /** @param {Named} item */
   buttons(item) {
     return starButtons(
       item,
-      (stars) => this.change(() => api.rate(this.user, item.item, ratingFor(stars, this.scale))),
-      () => this.change(() => api.play(this.user, item.item)),
+      (stars) =>
+        this.change(`Rating ${titleOf(item)}`, `rate ${item.item}`, () =>
+          api.rate(this.user, item.item, ratingFor(stars, this.scale)),
+        ),
+      () => {
+        // With an id, an action that is tried again counts once.
+        const [type, once] = [this.type.value, `console-${Date.now()}-${Math.random()}`];
+        this.change(`Sending ${type} of ${titleOf(item)}`, once, () => api.act(this.user, item.item, type, once));
+      },
     );
   }
 
-  /** @param {() => Promise<boolean>} write */
-  change(write) {
+  /**
+   * @param {string} what
+ * @param {string} key is shared by the changes that make up for each other
+
+   * @param {() => Promise<boolean>} write
+   */
+  change(what, key, write) {
+    const apply = async () => {
+      const { answer: reflected, took } = await timed(write);
+      await this.refresh((queryTook) => this.outcome.replaceChildren(...timing(reflected, took, queryTook)));
+    };
     this.queue = this.queue.then(async () => {
       this.outcome.ariaBusy = 'true';
-      try {
-        const { answer: reflected, took } = await timed(write);
-        await this.refresh((queryTook) => this.outcome.replaceChildren(...timing(reflected, took, queryTook)));
-      } catch (error) {
-        this.outcome.replaceChildren(failure(error, () => this.change(write)));
-      }
+      await attempt(what, apply, { key });
       this.outcome.ariaBusy = 'false';
     });
   }
@@ -74,9 +103,13 @@ class Trial {
         ]),
       ([{ answer, took }, history, models]) => {
         this.scale = models.generations.find((each) => each.generation === models.live)?.ratingScale ?? null;
+        const offered = [...this.type.options].map((option) => option.value);
+        this.type.append(
+          ...models.actionTypes.filter((type) => !offered.includes(type)).map((type) => h('option', type)),
+        );
         this.remember(history.items);
         done?.(took);
-        return this.tiles(answer);
+        return this.light(this.tiles(answer));
       },
     );
     glide(this.list.element, before);
@@ -86,13 +119,14 @@ class Trial {
   remember(entries) {
     this.history = new Map(entries.map((entry) => [entry.item, entry]));
     this.past.hidden = false;
-    lightStars(this.finder, this.history, this.scale);
+    this.light(this.finder);
     const rows = entries.map((entry) => {
-      const click = () => this.change(() => api.remove(this.user, entry.item));
-      const remove = h('button.plain', { 'aria-label': `Remove ${titleOf(entry)}`, click }, '×');
-      return h('li', h('div.grow', itemLink(entry)), verdict(entry), remove);
+      const click = () =>
+        this.change(`Removing ${titleOf(entry)}`, `remove ${entry.item}`, () => api.remove(this.user, entry.item));
+      const remove = h('button.plain', ACTS, { 'aria-label': `Remove ${titleOf(entry)}`, click }, '×');
+      return h('li', h('div.grow', itemLink(entry), verdict(entry)), this.buttons(entry), remove);
     });
-    refill(this.given, rows.length > 0 ? h('ul.rows', ...rows) : h('p.quiet', 'Nothing yet.'));
+    refill(this.given, rows.length > 0 ? this.light(h('ul.rows', ...rows)) : h('p.quiet', 'Nothing yet.'));
   }
 
   /** @param {Recommendations} answer */
@@ -101,20 +135,25 @@ class Trial {
     const before = this.shown.filter((item) => !this.history.has(item));
     this.shown = answer.items.map((item) => item.item);
     this.source.replaceChildren(sourceLabel(answer));
-    return recommendationTiles(
-      answer,
-      (item) => this.because(item),
-      (item, place) => ({
+    return recommendationTiles(answer, {
+      because: (reason) => this.because(reason),
+      more: (item, place) => ({
         label: before.length > 0 && movement(before.indexOf(item.item), place),
         control: this.buttons(item),
       }),
-    );
+    });
   }
 
-  /** @param {string} item */
-  because(item) {
-    const rating = this.history.get(item)?.rating ?? null;
-    if (rating === null) return 'Because you played';
+  /** @param {Reason} reason */
+  because({ item, signal }) {
+    const entry = this.history.get(item);
+    const rating = entry?.rating ?? null;
+    if (signal !== 'taste')
+      return wordsBefore(
+        signal,
+        Object.keys(entry?.actions ?? {}).some((type) => /purchase|buy|order/i.test(type)),
+      );
+    if (rating === null) return 'Because you had';
     return rating > ratingFor(3, this.scale) ? 'Because you liked' : 'Because you rated';
   }
 }
@@ -175,14 +214,18 @@ function glide(list, before) {
 }
 
 export function render() {
+  lookAt(ownUser());
   const trial = new Trial();
-  lookAt(trial.user);
-  const who = h('a', { href: address('users', trial.user) }, trial.user);
+  const who = h('a', { href: address('users', { id: trial.user }) }, trial.user);
   return [
     heading('Watch it learn', h('span', 'What you give here is stored like any other event, as the user ', who, '.')),
     h(
       'div.split',
-      h('div.stack', card('Rate or play', null, trial.finder), trial.past),
+      h(
+        'div.stack',
+        card('Rate or play', null, field('type', 'The ▶ button sends the action', trial.type), trial.finder),
+        trial.past,
+      ),
       card('For you', trial.source, trial.outcome, trial.list.element),
     ),
   ];
