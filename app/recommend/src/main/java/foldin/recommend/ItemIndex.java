@@ -68,7 +68,7 @@ public final class ItemIndex {
 
     private final Map<String, Integer> newRows = new HashMap<>();
 
-    /** Indexes a model's items, and the listed ones. Call {@link #refresh} whenever the catalogue changes. */
+    /** Indexes a model's items, and the listed ones, of which the newest come last. Call {@link #refresh} whenever the catalogue changes. */
     public ItemIndex(Model model, Blend blend, Function<String, ItemMetadata> catalogue, Collection<String> listed) {
         this(model, blend, signal -> blend.weights().use(signal.feature("")), catalogue, listed);
     }
@@ -96,7 +96,7 @@ public final class ItemIndex {
         cold = new ColdItems();
         newItems = List.of();
         IntStream.range(0, trained.size()).forEach(this::copyMetadata);
-        listed.stream().filter(item -> trained.indexOf(item).isEmpty()).sorted().forEach(this::refreshCold);
+        listed.stream().filter(item -> trained.indexOf(item).isEmpty()).forEach(this::refreshCold);
         endRow = trained.size() + (hasContent ? cold.size() : 0);
         trainedEvidence = new AtomicReference<>();
         evidence = new AtomicReference<>();

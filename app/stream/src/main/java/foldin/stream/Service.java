@@ -117,7 +117,9 @@ public final class Service implements AutoCloseable {
                 registry,
                 state,
                 settings.retrainPolicy(),
+                settings.blend().goals(),
                 FoldInBudget.sharing(threads, partitions.count()),
+                settings.republishing(),
                 connection.topics().inputs().stream()
                         .collect(Collectors.toMap(
                                 topic -> topic, topic -> InputPlace.inputId(connection, group, topic))),

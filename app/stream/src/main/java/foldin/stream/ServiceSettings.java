@@ -4,6 +4,7 @@ import foldin.als.ModelSettings;
 import foldin.recommend.blend.BlendSettings;
 import foldin.stream.admin.TopicLayout;
 import foldin.stream.coordinator.RetrainPolicy;
+import foldin.stream.foldin.Republishing;
 import foldin.stream.source.TopicSource;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +23,7 @@ public record ServiceSettings(
         TopicLayout layout,
         List<TopicSource> sources,
         RetrainPolicy retrainPolicy,
+        Republishing republishing,
         ModelSettings model,
         BlendSettings blend,
         int trainingThreads) {}

@@ -8,6 +8,7 @@ import foldin.options.SparkOptions;
 import foldin.options.ThreadsOption;
 import foldin.stream.ServiceSettings;
 import foldin.stream.coordinator.RetrainPolicy;
+import foldin.stream.foldin.Republishing;
 import foldin.stream.kafka.ConnectionSettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,6 +31,13 @@ final class ServiceOptions extends CommandSupport {
             description = "The longest that a change waits for a retrain: 30s, 15m, 1h, 7d. With off, only"
                     + " POST /v1/models and --load retrain. Default: 1h")
     private String retrainEvery = "1h";
+
+    @Option(
+            names = "--republish",
+            paramLabel = "all|none|30d",
+            description =
+                    "Whose vectors each generation solves and publishes again: every user's, nobody's, or those of the users with an event within that time. Lists are the same either way. Default: all")
+    private String republish = "all";
 
     @Mixin
     private TopicOptions topics = new TopicOptions();
@@ -57,6 +65,7 @@ final class ServiceOptions extends CommandSupport {
                 topics.layout(cluster),
                 OptionDefaults.sources(spec.commandLine().getCommandSpec()),
                 new RetrainPolicy(interval(), loading),
+                republishing(),
                 settings,
                 blend.settings(settings),
                 threads.count());
@@ -67,10 +76,21 @@ final class ServiceOptions extends CommandSupport {
         if (retrainEvery.equals("off") || retrainEvery.equals("false")) {
             return Optional.empty();
         }
-        Matcher parts = INTERVAL.matcher(retrainEvery);
+        return Optional.of(time(retrainEvery, "--retrain-every must be off"));
+    }
+
+    private Republishing republishing() {
+        return switch (republish) {
+            case "all" -> Republishing.ALL;
+            case "none" -> Republishing.NONE;
+            default -> new Republishing(time(republish, "--republish must be all, none"));
+        };
+    }
+
+    private Duration time(String text, String otherForms) {
+        Matcher parts = INTERVAL.matcher(text);
         if (!parts.matches()) {
-            throw wrongCall(
-                    "--retrain-every must be off, or a time such as 30s, 15m, 1h or 7d, not \"" + retrainEvery + "\"");
+            throw wrongCall(otherForms + ", or a time such as 30s, 15m, 1h or 7d, not \"" + text + "\"");
         }
         ChronoUnit unit = switch (parts.group(2)) {
             case "s" -> ChronoUnit.SECONDS;
@@ -78,6 +98,6 @@ final class ServiceOptions extends CommandSupport {
             case "h" -> ChronoUnit.HOURS;
             default -> ChronoUnit.DAYS;
         };
-        return Optional.of(Duration.of(Long.parseLong(parts.group(1)), unit));
+        return Duration.of(Long.parseLong(parts.group(1)), unit);
     }
 }

@@ -64,13 +64,13 @@ class ExperimentsIT {
     void anExperimentNamesItsWinnerAndKeepsItsResultsWhenTheVariantsChange() {
         String variants =
                 "'variants':[{'name':'popular','share':0.5,'kind':'popular'},{'name':'taste','share':0.5,'signals':['taste']}]";
-        save("trial", "{'n':3," + variants + "}").expect(200);
+        save("contest", "{'n':3," + variants + "}").expect(200);
         Map<String, Integer> users = new TreeMap<>();
         List<Map<String, Object>> purchases = new ArrayList<>();
         for (int user = 0; user < 120; user++) {
-            JsonNode list = run("trial", "user=shopper" + user);
+            JsonNode list = run("contest", "user=shopper" + user);
             String variant = list.get("variant").asText();
-            assertThat(run("trial", "user=shopper" + user).get("variant").asText())
+            assertThat(run("contest", "user=shopper" + user).get("variant").asText())
                     .isEqualTo(variant);
             if (users.merge(variant, 1, Integer::sum) <= 3 || variant.equals("taste")) {
                 purchases.add(Map.of(
@@ -80,7 +80,7 @@ class ExperimentsIT {
         api.write("actions", purchases);
 
         int treated = users.get("taste");
-        await().untilAsserted(() -> assertThat(results("trial")
+        await().untilAsserted(() -> assertThat(results("contest")
                         .get("variants")
                         .valueStream()
                         .map(each -> Stream.of("name", "users", "lists", "conversions", "revenue")
@@ -89,33 +89,33 @@ class ExperimentsIT {
                 .containsExactly(
                         "popular %d %d 3 7.5".formatted(120 - treated, 240 - 2 * treated),
                         "taste %d %d %d %s".formatted(treated, 2 * treated, treated, 2.5 * treated)));
-        JsonNode results = results("trial");
+        JsonNode results = results("contest");
         assertThat(results.get("winner").asText()).isEqualTo("taste");
         assertThat(results.at("/variants/1/lift/low").asDouble()).isPositive();
         assertThat(results.get("warnings")).isEmpty();
-        assertThat(api.read("/v1/scenarios/trial/results?goal=cart")
+        assertThat(api.read("/v1/scenarios/contest/results?goal=cart")
                         .get("winner")
                         .isNull())
                 .isTrue();
         await().until(() -> api.get("/metrics")
                 .text()
-                .contains("foldin_scenario_conversions{scenario=\"trial\",variant=\"popular\"} 3.0"));
-        assertThat(kafka.run("lists", "--scenario", "trial", "-n", 1).out().lines())
+                .contains("foldin_scenario_conversions{scenario=\"contest\",variant=\"popular\"} 3.0"));
+        assertThat(kafka.run("lists", "--scenario", "contest", "-n", 1).out().lines())
                 .anyMatch(line -> line.startsWith("shopper1,")
                         && line.endsWith(","
-                                + run("trial", "record=false&user=shopper1")
+                                + run("contest", "record=false&user=shopper1")
                                         .get("variant")
                                         .asText()));
 
-        save("trial", "{'n':4," + variants + "}").expect(200);
-        assertThat(results("trial").get("experiment").asInt()).isEqualTo(1);
-        save("trial", "{}").expect(200);
-        assertThat(results("trial").at("/variants/0/users").asInt()).isZero();
-        assertThat(results("trial").at("/earlier/0/variants")).isEqualTo(results.get("variants"));
+        save("contest", "{'n':4," + variants + "}").expect(200);
+        assertThat(results("contest").get("experiment").asInt()).isEqualTo(1);
+        save("contest", "{}").expect(200);
+        assertThat(results("contest").at("/variants/0/users").asInt()).isZero();
+        assertThat(results("contest").at("/earlier/0/variants")).isEqualTo(results.get("variants"));
         new Description(api)
                 .operations().stream()
                         .filter(each -> each.path().endsWith("/results"))
-                        .forEach(each -> each.check(api.get("/v1/scenarios/trial/results")));
+                        .forEach(each -> each.check(api.get("/v1/scenarios/contest/results")));
     }
 
     @Test

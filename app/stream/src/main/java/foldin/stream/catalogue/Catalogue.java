@@ -157,7 +157,7 @@ public final class Catalogue {
             attributeNames.replace(metadata(item.item()).attributes(), metadata.attributes());
             listed.put(item.item(), metadata);
             titles.put(item.item(), metadata);
-            rankers.listingChanged(item.item());
+            rankers.listingChanged(item.item(), listing.state().since());
             displaced.compute(item.item(), (id, before) -> listing.displaced() ? listing : null);
             reach(listing.partition(), listing.offset());
         } else if (record instanceof CatalogueRecord.Scenario scenario) {

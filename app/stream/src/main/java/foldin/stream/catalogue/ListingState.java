@@ -64,6 +64,15 @@ public record ListingState(
         return isDeleted() ? ItemMetadata.DELETED : fields.metadata();
     }
 
+    /** When the oldest write that still stands was taken in, or 0 if that is not known. */
+    long since() {
+        return Stream.concat(Stream.ofNullable(whole), changed.values().stream())
+                .map(WriteOrigin::timing)
+                .mapToLong(timing -> timing == null ? 0 : timing.now())
+                .min()
+                .orElse(0);
+    }
+
     ListingState restored() {
         Map<String, WriteOrigin> moved = new HashMap<>(changed);
         moved.replaceAll((field, origin) -> origin.restored());

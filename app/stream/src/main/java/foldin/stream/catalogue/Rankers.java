@@ -18,6 +18,7 @@ final class Rankers {
     private final Map<String, ItemMetadata> listed;
     private final Collection<CatalogueRecord.NewItem> newItems;
     private final Map<Long, Indexed> byNumber = new ConcurrentHashMap<>();
+    private final Map<String, Long> listedAt = new ConcurrentHashMap<>();
     private volatile Trends trends = Trends.NONE;
     private volatile long live;
 
@@ -47,7 +48,12 @@ final class Rankers {
                 generation.model(),
                 generation.blend(),
                 item -> listed.getOrDefault(item, ItemMetadata.UNLISTED),
-                listed.keySet());
+                listed.keySet().stream()
+                        .filter(item -> generation.model().indexOf(item).isEmpty())
+                        .map(item -> Map.entry(item, listedAt.getOrDefault(item, Long.MAX_VALUE)))
+                        .sorted(Map.Entry.<String, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                        .map(Map.Entry::getKey)
+                        .toList());
         synchronized (this) {
             listedMeanwhile = null;
             meanwhile.forEach(trained::refresh);
@@ -95,7 +101,8 @@ final class Rankers {
         return new Indexed(generation, ranker, false);
     }
 
-    synchronized void listingChanged(String item) {
+    synchronized void listingChanged(String item, long since) {
+        listedAt.put(item, since);
         boolean cold = false;
         for (Indexed each : byNumber.values()) {
             cold |= each.ranker().items().refresh(item);

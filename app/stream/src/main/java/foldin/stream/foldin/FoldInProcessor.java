@@ -46,6 +46,7 @@ public final class FoldInProcessor implements Processor<String, HistoryChange, S
 
     private final ModelMirror models;
     private final FoldInBudget budget;
+    private final Republishing republishing;
     private final EventLoad load;
     private final Timer solves;
     private final Ownership ownership;
@@ -72,12 +73,14 @@ public final class FoldInProcessor implements Processor<String, HistoryChange, S
 
     public record Reported(PartitionReport report) implements Output {}
 
-    public FoldInProcessor(InstanceState state, FoldInBudget budget, EventLoad load, Timer solves) {
+    public FoldInProcessor(
+            InstanceState state, FoldInBudget budget, Republishing republishing, EventLoad load, Timer solves) {
         ownership = state.ownership();
         indexes = state.userIndexes();
         this.solves = solves;
         models = state.models();
         this.budget = budget;
+        this.republishing = republishing;
         this.load = load;
     }
 
@@ -182,7 +185,7 @@ public final class FoldInProcessor implements Processor<String, HistoryChange, S
             sweep.advance(SWEEP_STEP, (user, stored) -> {
                 if (stored.generation() == live.number()) {
                     indexer.swept(user, stored);
-                } else {
+                } else if (!republishing.equals(Republishing.NONE)) {
                     stale.enqueueSwept(user);
                 }
             });
@@ -196,6 +199,11 @@ public final class FoldInProcessor implements Processor<String, HistoryChange, S
             return;
         }
         SolvedUser stored = solved.get(user);
+        if (stored != null
+                && !republishing.covers(history, context.currentSystemTimeMs())
+                && stored.history().equals(history.fingerprint())) {
+            return;
+        }
         SolvedUser current = SolvedUser.current(stored, history, live);
         if (!current.equals(stored)) {
             indexer.solved(user, stored, current, history);

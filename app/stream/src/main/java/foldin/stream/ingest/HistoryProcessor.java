@@ -38,6 +38,7 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
     private final ModelMirror models;
     private final Catalogue catalogue;
     private final EventLoad load;
+    private final Goals ownGoals;
     private final TopologyMeters meters;
     private ProcessorContext<String, Output> context;
     private MergeRouter merges;
@@ -57,8 +58,10 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
     /** Some items were given explored places. */
     public record Explored(List<TrendMark> marks) implements Output {}
 
-    public HistoryProcessor(InstanceState state, EventLoad load, TopologyMeters meters) {
+    /** @param ownGoals the service's, by which actions convert whatever model is live. Without any, the live model's count */
+    public HistoryProcessor(InstanceState state, Goals ownGoals, EventLoad load, TopologyMeters meters) {
         this.load = load;
+        this.ownGoals = ownGoals;
         ownership = state.ownership();
         models = state.models();
         catalogue = state.catalogue();
@@ -187,7 +190,7 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
             history.put(key, after);
             Event event = record.value().event();
             if (event instanceof Event.Played || event instanceof Event.Rated) {
-                attribution.act(event, goals(), timing.now());
+                attribution.act(event, ownGoals.equals(Goals.ANY) ? goals() : ownGoals, timing.now());
             }
             changed(
                     record,

@@ -51,18 +51,18 @@ public final class UserStores implements StoredUsers {
     /** A profile's vectors take about as much memory as this many interactions. */
     private static final int VECTOR_WEIGHT = 12;
 
+    private static final int LONG_HISTORY = 5000;
+
     private final KafkaStreams streams;
     private final UserPartitions partitions;
     private final Ownership ownership;
     private final BooleanSupplier behind;
     private final TimedReads reads = new TimedReads(Duration.ofSeconds(5));
-    private final Cache<Key, Cached> profiles = Caffeine.newBuilder()
-            .maximumWeight(CACHED_INTERACTIONS)
-            .<Key, Cached>weigher((key, cached) ->
-                    Math.min(cached.profile().history().size(), (int) CACHED_INTERACTIONS / 2) + VECTOR_WEIGHT)
-            .expireAfterWrite(Duration.ofMinutes(1))
-            .scheduler(Scheduler.systemScheduler())
-            .build();
+    private final Cache<Key, Cached> profiles = profileCache();
+
+    /** A full cache admits only what is asked for more often than what it would push out, which a long history seldom is. */
+    private final Cache<Key, Cached> longProfiles = profileCache();
+
     private CompletableFuture<Map<Integer, LagInfo>> lags = CompletableFuture.completedFuture(Map.of());
     private Deadline lagsExpire = Deadline.after(Duration.ZERO);
 
@@ -80,14 +80,26 @@ public final class UserStores implements StoredUsers {
         this.behind = behind;
     }
 
+    private static Cache<Key, Cached> profileCache() {
+        return Caffeine.newBuilder()
+                .maximumWeight(CACHED_INTERACTIONS)
+                .<Key, Cached>weigher((key, cached) ->
+                        Math.min(cached.profile().history().size(), (int) CACHED_INTERACTIONS / 2) + VECTOR_WEIGHT)
+                .expireAfterWrite(Duration.ofMinutes(1))
+                .scheduler(Scheduler.systemScheduler())
+                .build();
+    }
+
     /** The owner keeps a profile until the user's next event, and for a minute at most. */
     @Override
     public Profile profile(String user, ReplicaRole role, LiveRanker live) {
         Ownership.Stamp stamp = stamp(user, role);
         Key key = new Key(user, live.number());
-        Cached cached = profiles.getIfPresent(key);
-        if (cached != null && cached.stamp().equals(stamp)) {
-            return cached.profile();
+        for (Cache<Key, Cached> cache : List.of(profiles, longProfiles)) {
+            Cached cached = cache.getIfPresent(key);
+            if (cached != null && cached.stamp().equals(stamp)) {
+                return cached.profile();
+            }
         }
         Stored stored = stored(user, stamp, true);
         Profile profile = live.ranker()
@@ -96,7 +108,7 @@ public final class UserStores implements StoredUsers {
                         SolvedUser.current(stored.solved(), stored.history(), live.generation())
                                 .factors());
         if (stamp != null) {
-            profiles.put(key, new Cached(stamp, profile));
+            (profile.history().size() > LONG_HISTORY ? longProfiles : profiles).put(key, new Cached(stamp, profile));
         }
         return profile;
     }

@@ -9,6 +9,7 @@ import static foldin.stream.store.StateStores.TRENDS;
 import static foldin.stream.store.StateStores.USER_FACTORS;
 
 import foldin.factors.UserFactors;
+import foldin.recommend.action.Goals;
 import foldin.serde.AvroSerde;
 import foldin.serde.SchemaRegistry;
 import foldin.stream.catalogue.CatalogueRecord;
@@ -23,6 +24,7 @@ import foldin.stream.event.AvroInputs;
 import foldin.stream.event.RekeyedEvent;
 import foldin.stream.foldin.FoldInBudget;
 import foldin.stream.foldin.FoldInProcessor;
+import foldin.stream.foldin.Republishing;
 import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.ModelMirror;
 import foldin.stream.generation.TrainerRequest;
@@ -74,7 +76,9 @@ public record RecommenderTopology(
         SchemaRegistry registry,
         InstanceState state,
         RetrainPolicy retrainPolicy,
+        Goals goals,
         FoldInBudget foldInBudget,
+        Republishing republishing,
         Map<String, Long> inputIds,
         Executor activations,
         SpareTime spareTime,
@@ -103,7 +107,7 @@ public record RecommenderTopology(
         // Each event goes down these two branches in this order, so it is scored before it is learned from.
         var samples = events.process(() -> new QualityProcessor(state.catalogue(), spareTime), HISTORY, USER_FACTORS);
         var applied = events.process(
-                () -> new HistoryProcessor(state, load, meters),
+                () -> new HistoryProcessor(state, goals, load, meters),
                 HISTORY,
                 PLAY_IDS,
                 TALLY,
@@ -114,7 +118,7 @@ public record RecommenderTopology(
         var changes = only(applied, HistoryChange.class, change -> change);
         var tallies = applied.process(TallyProcessor::new, TALLY);
         var solved = changes.process(
-                () -> new FoldInProcessor(state, foldInBudget, load, meters.foldIn()),
+                () -> new FoldInProcessor(state, foldInBudget, republishing, load, meters.foldIn()),
                 HISTORY,
                 STALE_USERS,
                 USER_FACTORS);

@@ -34,6 +34,8 @@ public final class Retrain {
     /** A new generation, and whether it is fit to replace the live one. */
     record Outcome(Generation generation, boolean passed) {}
 
+    private record Trained(Fitter.Fitted fitted, TrainingSummary summary) {}
+
     public Retrain(Connection connection, Fitter fitter, InstantSource clock) {
         this.connection = connection;
         this.fitter = fitter;
@@ -46,16 +48,24 @@ public final class Retrain {
         for (int attempt = 1; ; attempt++) {
             loads.awaitEnd(() -> progress.accept("waiting for an import to end"));
             AtomicReference<@Nullable Boolean> partial = new AtomicReference<>();
-            Outcome outcome = train(number, live, progress, () -> partial.set(loads.wereUnderWay()));
-            if (attempt == MOST_ATTEMPTS || !requireNonNullElseGet(partial.get(), loads::wereUnderWay)) {
+            Trained trained = train(number, live, progress, () -> partial.set(loads.wereUnderWay()));
+            boolean whole = !requireNonNullElseGet(partial.get(), loads::wereUnderWay);
+            if (whole || attempt == MOST_ATTEMPTS) {
                 progress.accept("publishing");
+                Fitter.Fitted fitted = trained.fitted();
+                TrainingSummary training = whole
+                        ? trained.summary()
+                        : trained.summary().noting("Imports kept beginning, so it may have only a part of a file.");
+                Outcome outcome = new Outcome(
+                        Generation.of(number, fitted.model(), fitted.blend(), training, clock.instant()),
+                        fitted.passed() && (whole || live == null));
                 return outcome;
             }
             LOG.info("Generation {} is trained again, since an import began while its data was read", number);
         }
     }
 
-    private Outcome train(long number, @Nullable Manifest live, Consumer<String> progress, Runnable whenRead) {
+    private Trained train(long number, @Nullable Manifest live, Consumer<String> progress, Runnable whenRead) {
         progress.accept("waiting for acknowledged events");
         TopologyProgress topology = new TopologyProgress(connection);
         topology.awaitTransactions(TRANSACTION_PATIENCE)
@@ -85,6 +95,6 @@ public final class Retrain {
             LOG.warn(note);
             training = training.noting(note);
         }
-        return new Outcome(Generation.of(number, model, fitted.blend(), training, clock.instant()), fitted.passed());
+        return new Trained(fitted, training);
     }
 }

@@ -2,6 +2,7 @@ package foldin.stream.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import foldin.recommend.action.Goals;
 import foldin.stream.event.Event;
 import foldin.stream.event.RekeyedEvent;
 import foldin.stream.event.TimeSource;
@@ -60,7 +61,7 @@ class MergeRouterTest {
         store(StateStores.TALLY, Serdes.Integer(), PartitionReport.SERDE);
         context.setCurrentSystemTimeMs(1_000_000);
         processor = new HistoryProcessor(
-                new InstanceState(), new EventLoad(() -> 0), TopologyMeters.in(new SimpleMeterRegistry()));
+                new InstanceState(), Goals.ANY, new EventLoad(() -> 0), TopologyMeters.in(new SimpleMeterRegistry()));
         processor.init(context);
     }
 

@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import foldin.als.Model;
 import foldin.stream.event.Event;
+import foldin.stream.foldin.Republishing;
 import foldin.stream.store.SolvedUser;
 import foldin.stream.store.StateStores;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FoldInSweepTest {
     private static final Model MODEL = TopologyHarness.twoTastes();
@@ -62,6 +66,29 @@ class FoldInSweepTest {
             assertThat(topology.drain(TopologyHarness.TOPICS.userFactors()))
                     .extracting(record -> record.value() != null)
                     .containsExactly(true, false, true);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "7, 1", "30, 2"})
+    void aGenerationRepublishesOnlyTheActiveAndAnEventAnyone(int days, int active, @TempDir Path dir) {
+        try (TopologyHarness topology = new TopologyHarness(dir, new Republishing(Duration.ofDays(days)))) {
+            topology.activate(1, MODEL, 1000);
+            long longAgo = topology.now() - Duration.ofDays(10).toMillis();
+            topology.send(
+                    new Event.Rated("recent", "a1", 5, topology.now()), new Event.Rated("away", "a1", 5, longAgo));
+            topology.runFor(2);
+            assertThat(published(topology)).hasSize(2);
+
+            topology.activate(2, MODEL, 1000);
+            topology.runFor(3);
+            assertThat(published(topology))
+                    .containsExactlyInAnyOrderElementsOf(
+                            List.of("recent", "away").subList(0, active));
+            assertThat(topology.state.ownership().isBehind(0, 2)).isFalse();
+            topology.send(new Event.Rated("away", "b1", 5, longAgo));
+            topology.runFor(2);
+            assertThat(published(topology)).containsExactly("away");
         }
     }
 

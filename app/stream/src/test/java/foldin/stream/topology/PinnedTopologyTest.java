@@ -2,10 +2,12 @@ package foldin.stream.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import foldin.recommend.action.Goals;
 import foldin.stream.MemoryRegistry;
 import foldin.stream.coordinator.RetrainPolicy;
 import foldin.stream.deadletter.DeadLetter;
 import foldin.stream.foldin.FoldInBudget;
+import foldin.stream.foldin.Republishing;
 import foldin.stream.kafka.Topics;
 import foldin.stream.kafka.UserPartitions;
 import foldin.stream.store.InstanceState;
@@ -29,7 +31,9 @@ class PinnedTopologyTest {
                 new MemoryRegistry(),
                 new InstanceState(),
                 new RetrainPolicy(Optional.empty(), () -> false),
+                Goals.ANY,
                 new FoldInBudget(Duration.ofSeconds(1), () -> 0),
+                Republishing.ALL,
                 Map.of(),
                 Runnable::run,
                 TopologyHarness.AT_ONCE,

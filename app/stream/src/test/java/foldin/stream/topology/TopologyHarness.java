@@ -6,6 +6,7 @@ import foldin.als.Interactions;
 import foldin.als.Model;
 import foldin.als.Models;
 import foldin.recommend.Ranker;
+import foldin.recommend.action.Goals;
 import foldin.recommend.blend.Blend;
 import foldin.stream.MemoryRegistry;
 import foldin.stream.coordinator.RetrainPolicy;
@@ -14,6 +15,7 @@ import foldin.stream.event.AvroInputs;
 import foldin.stream.event.Event;
 import foldin.stream.event.Input;
 import foldin.stream.foldin.FoldInBudget;
+import foldin.stream.foldin.Republishing;
 import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.Generation;
 import foldin.stream.generation.TrainerStatus;
@@ -72,15 +74,21 @@ public final class TopologyHarness implements AutoCloseable {
     private Instant now = START;
     private long events;
 
-    @SuppressWarnings({"deprecation", "removal"})
     public TopologyHarness(Path dir) {
+        this(dir, Republishing.ALL);
+    }
+
+    @SuppressWarnings({"deprecation", "removal"})
+    TopologyHarness(Path dir, Republishing republishing) {
         RecommenderTopology topology = new RecommenderTopology(
                 TOPICS,
                 new UserPartitions(1),
                 registry,
                 state,
                 new RetrainPolicy(Optional.of(Duration.ofHours(1)), held::get),
+                Goals.ANY,
                 new FoldInBudget(Duration.ofSeconds(1), () -> 0),
+                republishing,
                 TOPICS.inputs().stream()
                         .collect(Collectors.toMap(topic -> topic, topic -> (long) topic.hashCode() << 8)),
                 work -> activations.execute(work),

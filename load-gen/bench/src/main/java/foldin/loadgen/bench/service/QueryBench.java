@@ -109,6 +109,16 @@ public final class QueryBench extends CommandSupport implements Callable<Integer
                     ratios.get(0).describe("%.2f"),
                     ratios.get(1).describe("%.2f"),
                     ratios.get(2).describe("%.2f"));
+            List<Samples> millis = List.of(new Samples(), new Samples());
+            for (int turn = 0; turn < 2 * rounds; turn++) {
+                String query = turn % 2 == 0 ? "" : queries.get(0);
+                paced(OpenLoopPacer.forSeconds(seconds), () -> scenario(query), millis.get(turn % 2));
+            }
+            printLine(
+                    "A recorded query's own time at %d a second: p50 %.2f times a plain one's, p99 %.2f times",
+                    Callers.CONNECTIONS * PACED_PER_SECOND,
+                    millis.get(1).percentile(50) / millis.get(0).percentile(50),
+                    millis.get(1).percentile(99) / millis.get(0).percentile(99));
             admin.send("DELETE", "/v1/scenarios/bench", "");
         }
     }
@@ -127,9 +137,9 @@ public final class QueryBench extends CommandSupport implements Callable<Integer
         Samples busy = new Samples();
         try (HttpConnection admin = new HttpConnection(url)) {
             for (int round = 0; round < rounds; round++) {
-                paced(OpenLoopPacer.forSeconds(seconds), calm);
+                paced(OpenLoopPacer.forSeconds(seconds), () -> recommendations(""), calm);
                 CompletableFuture<Void> retrain = OpenLoopPacer.aside(() -> admin.post("/v1/models?wait=true", ""));
-                paced(() -> !retrain.isDone(), busy);
+                paced(() -> !retrain.isDone(), () -> recommendations(""), busy);
                 retrain.join();
                 Deadline.never()
                         .await(() -> admin.get("/v1/items/i1/audience").contains("\"complete\":true") || pause());
@@ -149,10 +159,10 @@ public final class QueryBench extends CommandSupport implements Callable<Integer
         return false;
     }
 
-    private void paced(BooleanSupplier more, Samples millis) {
+    private void paced(BooleanSupplier more, Supplier<String> path, Samples millis) {
         new Callers(url)
                 .onEachConnection(http -> OpenLoopPacer.run(PACED_PER_SECOND, more, due -> {
-                    http.get(recommendations(""));
+                    http.get(path.get());
                     millis.add(1000 * BenchProcesses.secondsSince(due));
                 }));
     }
