@@ -71,11 +71,16 @@ final class HeldTouches {
         return List.copyOf(new TreeMap<>(requireNonNull(byItem.get(key))).values());
     }
 
-    void keepOnly(long generation) {
+    /**
+     * Gives the items of the live generation. Those of the one before stay too: if it is back at once, its users have not been solved
+     * meanwhile, and do not report again.
+     */
+    List<Key> keepOnly(long live, long before) {
         byItem.keySet().stream()
-                .filter(key -> key.generation() != generation)
+                .filter(key -> key.generation() != live && key.generation() != before)
                 .toList()
                 .forEach(this::forget);
+        return byItem.keySet().stream().filter(key -> key.generation() == live).toList();
     }
 
     private void remove(Held held) {

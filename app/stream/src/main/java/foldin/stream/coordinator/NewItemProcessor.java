@@ -81,8 +81,8 @@ public final class NewItemProcessor implements Processor<String, PartitionReport
 
     private void round(Generation live) {
         if (sweptFor != live.number()) {
+            touches.keepOnly(live.number(), sweptFor).forEach(key -> changed.putIfAbsent(key, false));
             sweptFor = live.number();
-            touches.keepOnly(sweptFor);
             published.values().stream()
                     .filter(item -> item.generation() != sweptFor)
                     .map(CatalogueRecord.NewItem::item)

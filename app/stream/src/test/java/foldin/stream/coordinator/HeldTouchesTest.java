@@ -43,7 +43,7 @@ class HeldTouchesTest {
         assertThat(forgotten).containsExactly(A);
         assertThat(touches.withdraw("u1", null)).containsExactly(B);
 
-        touches.keepOnly(2);
+        touches.keepOnly(3, 2);
         assertThat(touches.withdraw("u2", null)).isEmpty();
     }
 }

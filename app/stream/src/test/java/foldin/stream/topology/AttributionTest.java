@@ -3,6 +3,7 @@ package foldin.stream.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import foldin.recommend.action.Goals;
 import foldin.recommend.experiment.Experiment;
 import foldin.recommend.experiment.VariantTotals;
 import foldin.recommend.trend.TrendMark;
@@ -15,6 +16,7 @@ import foldin.stream.event.Event;
 import foldin.stream.event.RecordedList;
 import foldin.stream.event.RekeyedEvent;
 import foldin.stream.event.TimeSource;
+import foldin.stream.foldin.Republishing;
 import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.TrainerRequest;
 import foldin.stream.generation.TrainerStatus;
@@ -30,6 +32,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -119,6 +122,17 @@ class AttributionTest {
 
     private StoredImpressions stored() {
         return new StoredImpressions(topology.driver.getKeyValueStore(StateStores.IMPRESSIONS));
+    }
+
+    @Test
+    void theServicesGoalCountsThoughTheLiveModelHasNone(@TempDir Path dir) {
+        topology.close();
+        topology = new TopologyHarness(dir, Republishing.ALL, new Goals(Set.of("purchase"), Set.of()));
+        save(HOME);
+        topology.activate(1, TopologyHarness.twoTastes(), 1000);
+        send(shown("u", "first", A, "x"), did("u", "view", "x", null, null));
+
+        assertThat(results()).first().isEqualTo("1 1 0 0 view=2");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import foldin.als.Model;
+import foldin.recommend.action.Goals;
 import foldin.stream.event.Event;
 import foldin.stream.foldin.Republishing;
 import foldin.stream.store.SolvedUser;
@@ -55,6 +56,26 @@ class FoldInSweepTest {
     }
 
     @Test
+    void aNewItemOutlastsARollbackThatIsUndoneBeforeItsUsersAreSolved(@TempDir Path dir) {
+        try (TopologyHarness topology = new TopologyHarness(dir)) {
+            topology.activate(2, MODEL, 1000);
+            for (String user : List.of("u", "v")) {
+                topology.rate(user, "a1", 5);
+                topology.rate(user, "fresh", 5);
+            }
+            topology.runFor(3);
+            assertThat(topology.ranker().items().has("fresh")).isTrue();
+
+            topology.activate(1, MODEL, 1000);
+            topology.skip(Duration.ofMillis(500));
+            assertThat(topology.state.catalogue().newItems()).isEmpty();
+            topology.activate(2, MODEL, 1000);
+            topology.runFor(3);
+            assertThat(topology.ranker().items().has("fresh")).isTrue();
+        }
+    }
+
+    @Test
     void whatAnErasureSparesIsFoldedInAgain(@TempDir Path dir) {
         try (TopologyHarness topology = new TopologyHarness(dir)) {
             topology.activate(1, MODEL, 1000);
@@ -72,7 +93,7 @@ class FoldInSweepTest {
     @ParameterizedTest
     @CsvSource({"0, 0", "7, 1", "30, 2"})
     void aGenerationRepublishesOnlyTheActiveAndAnEventAnyone(int days, int active, @TempDir Path dir) {
-        try (TopologyHarness topology = new TopologyHarness(dir, new Republishing(Duration.ofDays(days)))) {
+        try (TopologyHarness topology = new TopologyHarness(dir, new Republishing(Duration.ofDays(days)), Goals.ANY)) {
             topology.activate(1, MODEL, 1000);
             long longAgo = topology.now() - Duration.ofDays(10).toMillis();
             topology.send(

@@ -75,18 +75,18 @@ public final class TopologyHarness implements AutoCloseable {
     private long events;
 
     public TopologyHarness(Path dir) {
-        this(dir, Republishing.ALL);
+        this(dir, Republishing.ALL, Goals.ANY);
     }
 
     @SuppressWarnings({"deprecation", "removal"})
-    TopologyHarness(Path dir, Republishing republishing) {
+    TopologyHarness(Path dir, Republishing republishing, Goals goals) {
         RecommenderTopology topology = new RecommenderTopology(
                 TOPICS,
                 new UserPartitions(1),
                 registry,
                 state,
                 new RetrainPolicy(Optional.of(Duration.ofHours(1)), held::get),
-                Goals.ANY,
+                goals,
                 new FoldInBudget(Duration.ofSeconds(1), () -> 0),
                 republishing,
                 TOPICS.inputs().stream()
