@@ -267,6 +267,22 @@ class RegistryClientTest {
     }
 
     @Test
+    void aSourceThatATemplateLeftBlankIsTheDefault() {
+        replies.put("/schemas/ids/1", TEXT_FOUND);
+        client(
+                        url,
+                        "basic.auth.credentials.source",
+                        "",
+                        "bearer.auth.credentials.source",
+                        " ",
+                        "basic.auth.user.info",
+                        "a:b")
+                .schemaOf(1);
+
+        assertThat(requests).containsExactly("/schemas/ids/1 Basic YTpi");
+    }
+
+    @Test
     void kafkasUserIsInheritedAndAnUnknownSourceIsRefusedByName() {
         replies.put("/schemas/ids/1", TEXT_FOUND);
         client(

@@ -199,6 +199,15 @@ class SavedModelCommandsTest {
     }
 
     @Test
+    void namingTheItemsDoesNotMakeOnePersonOfSeveral() throws IOException {
+        Run run = bench.run(
+                "recommend MODEL -n 1 --columns item=product --history",
+                file("who,product,rating\nann,i1,5\nann,i2,4\nbob,i3,5\n"));
+
+        assertThat(column(run.lines(), 0)).containsExactly("ann", "bob");
+    }
+
+    @Test
     void aHistoryMayBeItemsAloneAndSaysWhichAreUnknown() throws IOException {
         Run run = bench.run("recommend MODEL -n 99 --history", file("i1\ni2\nnothing\n"));
 

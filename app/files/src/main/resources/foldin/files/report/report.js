@@ -65,7 +65,7 @@ function axis(type, name, more) {
     nameLocation: 'middle',
     nameGap: 30,
     nameTextStyle: { color: colour('quiet') },
-    axisLabel: { color: colour('quiet'), fontFamily, alignMinLabel: 'left', hideOverlap: true },
+    axisLabel: { color: colour('quiet'), fontFamily, hideOverlap: true },
     axisLine: { lineStyle: { color: colour('rule') } },
     axisTick: { show: false },
     splitLine: { lineStyle: { color: colour('rule') } },
@@ -115,9 +115,16 @@ function heatMap(chart, lowestIsBest) {
   };
 }
 
+/** @param {Chart} chart */
+function overhang(chart) {
+  return Math.max(12, 4 * (chart.labels[0]?.length ?? 0));
+}
+
 /** @type {Record<string, (chart: Chart) => object>} */
 const forms = {
   COLUMNS: (chart) => ({
+    // Half of a label stands out at each end.
+    grid: { left: overhang(chart), right: Math.max(24, overhang(chart)), top: 44, bottom: 28, containLabel: true },
     xAxis: axis('category', chart.across, { data: chart.labels }),
     yAxis: axis('value', '', { minInterval: 1, ...atTop(chart.up) }),
     series: chart.series.map((one) => ({ type: 'bar', name: one.name, data: numbers(one), barMaxWidth: 56 })),

@@ -160,6 +160,8 @@ export const api = {
   search: (text, n, withdrawn) => get(`items?q=${id(text)}&n=${n}&fields=*&includeUnavailable=${withdrawn}`),
   /** @type {(n: number) => Promise<Items>} */
   popular: (n) => get(`popular?n=${n}&fields=*`),
+  /** @type {() => Promise<Items>} */
+  trending: () => get('trending'),
   /** @type {(item: string) => Promise<ItemDetails>} */
   item: (item) => get(`items/${id(item)}`),
   /** @type {(item: string) => Promise<Items>} */

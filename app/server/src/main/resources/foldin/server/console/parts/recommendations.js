@@ -23,12 +23,13 @@ export function sourceLabel(answer) {
 /**
  * @param {Recommendations} answer
  * @param {object} [own]
+ * @param {string[]} [own.rising] the items that rise most
  * @param {(reason: Reason) => string} [own.because] the words before an item of the history
  * @param {(item: Recommended, place: number) => {label?: Child, control?: Child}} [own.more]
  */
 export function recommendationTiles(
   answer,
-  { because = (reason) => wordsBefore(reason.signal), more = () => ({}) } = {},
+  { because = (reason) => wordsBefore(reason.signal), more = () => ({}), rising = [] } = {},
 ) {
   if (answer.source === 'none') return noModel();
   if (answer.items.length === 0)
@@ -37,7 +38,7 @@ export function recommendationTiles(
     const { label = null, control = null } = more(item, place);
     const reason = item.because?.find((share) => share.contribution > 0);
     const alone =
-      wordsAlone(item.signals ?? {}) ??
+      wordsAlone(item.signals ?? {}, rising.includes(item.item)) ??
       (answer.source === 'popular' && item.signals !== undefined && 'Popular with others');
     return itemTile(
       item,

@@ -13,7 +13,7 @@ const SIGNALS = {
   types: { name: 'Views, carts and other actions', before: 'Follows from what was done with' },
   own: { name: 'Had it before', alone: 'Had before' },
   popularity: { name: 'Popularity', alone: 'Popular with others' },
-  trend: { name: 'Rising now', alone: 'Rising now' },
+  trend: { name: 'Popular lately, or rising', alone: 'Popular lately' },
   content: { name: 'A similar listing', before: 'Its listing resembles' },
 };
 
@@ -35,11 +35,13 @@ export function wordsBefore(signal, bought = false) {
 /**
  * The strongest reason that names no other item, if it makes up a quarter of what speaks for the item.
  * @param {Record<string, number>} parts
+ * @param {boolean} rising whether it is among the items that rise most. The trend also counts slow, steady use
  */
-export function wordsAlone(parts) {
+export function wordsAlone(parts, rising) {
   const inFavour = Object.entries(parts).filter(([, part]) => part > 0);
   const sum = inFavour.reduce((all, [, part]) => all + part, 0);
   const [signal] =
     inFavour.sort(([, a], [, b]) => b - a).find(([name, part]) => SIGNALS[name]?.alone && part >= sum / 4) ?? [];
+  if (signal === 'trend' && rising) return 'Rising now';
   return signal === undefined ? null : (SIGNALS[signal].alone ?? null);
 }

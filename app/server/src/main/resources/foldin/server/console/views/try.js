@@ -100,8 +100,9 @@ class Trial {
           timed(() => api.recommendations(this.user, LIST)),
           api.history(this.user, HISTORY, 0),
           api.models(),
+          api.trending(),
         ]),
-      ([{ answer, took }, history, models]) => {
+      ([{ answer, took }, history, models, trending]) => {
         this.scale = models.generations.find((each) => each.generation === models.live)?.ratingScale ?? null;
         const offered = [...this.type.options].map((option) => option.value);
         this.type.append(
@@ -109,7 +110,12 @@ class Trial {
         );
         this.remember(history.items);
         done?.(took);
-        return this.light(this.tiles(answer));
+        return this.light(
+          this.tiles(
+            answer,
+            trending.items.map(({ item }) => item),
+          ),
+        );
       },
     );
     glide(this.list.element, before);
@@ -129,13 +135,17 @@ class Trial {
     refill(this.given, rows.length > 0 ? this.light(h('ul.rows', ...rows)) : h('p.quiet', 'Nothing yet.'));
   }
 
-  /** @param {Recommendations} answer */
-  tiles(answer) {
+  /**
+   * @param {Recommendations} answer
+   * @param {string[]} rising
+   */
+  tiles(answer, rising) {
     // An item does not rise just because one above it went into the history.
     const before = this.shown.filter((item) => !this.history.has(item));
     this.shown = answer.items.map((item) => item.item);
     this.source.replaceChildren(sourceLabel(answer));
     return recommendationTiles(answer, {
+      rising,
       because: (reason) => this.because(reason),
       more: (item, place) => ({
         label: before.length > 0 && movement(before.indexOf(item.item), place),
