@@ -104,7 +104,7 @@ public final class Vectors implements AutoCloseable {
         return Gram.meanSquares(diagonal, rows);
     }
 
-    /** All the vectors, here. For items only. */
+    /** All the vectors, here. A cluster has too many users for that. */
     public Matrix collect() {
         return Matrix.stack(blocks.collect());
     }

@@ -36,7 +36,7 @@ public final class AlsTrainer {
      */
     private static final float RELAXATION = 1.5f;
 
-    private static final int FIRST_RELAXED = 3;
+    private static final int FIRST_RELAXED = 2;
 
     private final BlockData data;
     private final AlsSettings settings;
@@ -55,10 +55,15 @@ public final class AlsTrainer {
     }
 
     public Model train(@Nullable Consumer<Iteration> listener) {
+        return train(listener, null);
+    }
+
+    /** @param lastUsers is shown the users' vectors of the last iteration, which fit the model's items but are no part of it */
+    public Model train(@Nullable Consumer<Iteration> listener, @Nullable Consumer<Vectors> lastUsers) {
         try (Vectors users = new Vectors(MatrixSide.ofUsers(values), feedback.width());
                 Vectors items = startingItems(byItem, feedback)) {
             double previous = Double.POSITIVE_INFINITY;
-            float[] spectrum = null;
+            float[] spectrum = isHastened() ? SpectralStart.apply(users, items) : null;
             for (int number = 1; number <= settings.maxIter(); number++) {
                 float reach = isHastened() && number >= FIRST_RELAXED ? RELAXATION : 1;
                 spectrum = solve(users, items, spectrum, reach);
@@ -76,7 +81,14 @@ public final class AlsTrainer {
                 }
             }
             if (settings.implicit() && !settings.nonnegative()) {
-                items.turn(new PrincipalAxes(items.gram()));
+                PrincipalAxes axes = new PrincipalAxes(items.gram());
+                items.turn(axes);
+                if (lastUsers != null) {
+                    users.turn(axes);
+                }
+            }
+            if (lastUsers != null) {
+                lastUsers.accept(users);
             }
             return adopt(data.itemIds(), StoredValues.view(data.itemCount(), items.collect()::row));
         }
@@ -120,16 +132,14 @@ public final class AlsTrainer {
      */
     private float[] solve(Vectors solved, Vectors fixed, float @Nullable [] ofSolved, float reach) {
         // A step must not capture the trainer, which cannot be sent to a cluster.
-        Feedback feedback = this.feedback;
+        Feedback given = feedback;
         Balance balance = isHastened() && ofSolved != null ? Balance.of(fixed.gram(), ofSolved) : null;
         boolean iterative = RowSolver.iterates(settings);
         Matrix gram = settings.nonnegative() && settings.implicit() ? Gram.matrix(fixed.gram()) : null;
-        PrincipalAxes axes = balance != null
-                ? balance.ofFixed()
-                : gram == null && (settings.implicit() || (iterative && !settings.learnsBiases()))
-                        ? new PrincipalAxes(fixed.gram())
-                        : null;
-        if (axes != null) {
+        boolean turns = gram == null && (settings.implicit() || (iterative && !settings.learnsBiases()));
+        PrincipalAxes axes = null;
+        if (turns) {
+            axes = balance == null ? new PrincipalAxes(fixed.gram()) : balance.ofFixed();
             fixed.turn(axes);
         }
         float[] spectrum =
@@ -137,11 +147,12 @@ public final class AlsTrainer {
         float[] meanSquares = iterative && !settings.implicit()
                 ? fixed.meanSquares(settings.learnsBiases())
                 : Gram.meanSquares(spectrum, fixed.side().shape().rowCount());
+        PrincipalAxes ofOwn = balance == null ? axes : balance.ofOther();
         solved.solve(fixed, (rows, own, others, workers) -> {
-            if (axes != null && iterative) {
-                (balance == null ? axes : balance.ofOther()).turn(own, workers);
+            if (ofOwn != null && iterative) {
+                ofOwn.turn(own, workers);
             }
-            FixedSide side = new FixedSide(feedback, biased(feedback.settings(), others), gram, spectrum);
+            FixedSide side = new FixedSide(given, biased(given.settings(), others), gram, spectrum);
             workers.forEachRow(rows, () -> {
                 RowSolver solver = new RowSolver(side, meanSquares);
                 float[] x = new float[own.stride()];

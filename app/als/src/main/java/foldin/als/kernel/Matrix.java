@@ -161,4 +161,11 @@ public final class Matrix implements Serializable {
         matrix.write(0, row);
         return matrix;
     }
+
+    /** A copy of a run of rows. */
+    public Matrix rowsFrom(int first, int count) {
+        Matrix run = new Matrix(count, columns);
+        System.arraycopy(data, start(first), run.data, ORIGIN, count * stride);
+        return run;
+    }
 }

@@ -74,6 +74,15 @@ public final class PrincipalAxes implements Serializable {
         return new PrincipalAxes(stretched, diagonal);
     }
 
+    /** The same axes, stretched so that Y's columns are of length 1 once it is turned. */
+    public PrincipalAxes whitening() {
+        float[] ones = new float[spectrum.length];
+        for (int axis = 0; axis < ones.length; axis++) {
+            ones[axis] = Math.signum(spectrum[axis]);
+        }
+        return scaled((row, axis) -> spectrum[axis] > 0 ? 1 / Math.sqrt(spectrum[axis]) : 0, ones);
+    }
+
     /** The diagonal of YᵀY once Y is turned. */
     public float[] spectrum() {
         return spectrum;

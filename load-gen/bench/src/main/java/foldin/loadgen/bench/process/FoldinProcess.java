@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import foldin.cli.Main;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,15 +26,24 @@ public final class FoldinProcess {
 
     /** The heap is written as for -Xmx. */
     public static ProcessBuilder of(String heap, Object... arguments) {
-        List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        List<String> words =
+                java(heap, arguments[0].equals("bench") ? "foldin.loadgen.bench.Benchmarks" : Main.class.getName());
+        Arrays.stream(arguments).map(Object::toString).forEach(words::add);
+        return new ProcessBuilder(words);
+    }
+
+    /** The words that run a class with this JVM's options, which are the launcher's and JAVA_OPTS. */
+    public static List<String> java(String heap, String mainClass) {
+        List<String> words = new ArrayList<>();
+        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        words.addAll(List.of(
                 "--add-modules=jdk.incubator.vector",
                 "-Xmx" + heap,
                 "-cp",
                 System.getProperty("java.class.path"),
-                arguments[0].equals("bench") ? "foldin.loadgen.bench.Benchmarks" : Main.class.getName()));
-        Arrays.stream(arguments).map(Object::toString).forEach(words::add);
-        return new ProcessBuilder(words);
+                mainClass));
+        return words;
     }
 
     /** Throws IOException, with the command's last message, if it fails. */

@@ -6,15 +6,20 @@ import foldin.als.Factors;
 import foldin.als.Interactions;
 import foldin.als.Model;
 import foldin.als.ModelSettings;
-import foldin.als.Models;
+import foldin.als.blocks.BlockData;
+import foldin.als.classic.AlsTrainer;
+import foldin.als.kernel.Matrix;
 import foldin.als.solve.Workers;
+import foldin.als.train.Trainers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
-/** One training run in a fresh JVM, so that its time includes the JIT's warm-up. It ends by folding every user in. */
+/** One training run in a fresh JVM, so that its time includes the JIT's warm-up. A classic model's time includes vectors for its users. */
 final class FoldinTrial {
     private static final String FACTORS = "factors";
     private static final Path STATUS = Path.of("/proc/self/status");
@@ -35,20 +40,23 @@ final class FoldinTrial {
         int rank = settings instanceof AlsSettings als ? als.rank() : 0;
 
         Stopwatch watch = new Stopwatch();
-        Model model = Models.train(data, settings, null, threads);
-        double fitting = watch.read().seconds();
-        float[] users = new float[shape[0] * rank];
+        List<Matrix> solved = new ArrayList<>();
+        Model model;
         try (Workers workers = new Workers(threads)) {
-            workers.forEachRow(
-                    data.pairs(),
-                    () -> user ->
-                            copy(model.foldIn(data.history(user)), users, Workload.number(data.userId(user)), rank));
+            BlockData block = Trainers.inOneBlock(data, workers);
+            model = settings instanceof AlsSettings als
+                    ? new AlsTrainer(block, als).train(null, last -> solved.add(last.collect()))
+                    : Trainers.train(block, settings, null, null);
         }
         TrialFolder.Timing timing = watch.read();
+        Files.writeString(folder.resolve("remarks"), "peak memory " + peakMemory());
 
-        Files.writeString(
-                folder.resolve("remarks"),
-                String.format(Locale.ROOT, "%.1f s before the last solve, peak memory %s", fitting, peakMemory()));
+        float[] users = new float[shape[0] * rank];
+        for (Matrix vectors : solved) {
+            for (int user = 0; user < vectors.rows(); user++) {
+                System.arraycopy(vectors.row(user), 0, users, Workload.number(data.userId(user)) * rank, rank);
+            }
+        }
         float[] items = new float[shape[1] * rank];
         for (int item = 0; item < model.itemCount(); item++) {
             copy(model.itemFactors(item), items, Workload.number(model.itemId(item)), rank);

@@ -7,6 +7,7 @@ import foldin.als.solve.Workers;
 import foldin.options.CommandSupport;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Trains on the same data as a peer, in turns, and measures both sets of factors. */
-@Command(name = "train", description = "Times training on synthetic ratings, beside a peer.", showDefaultValues = true)
+@Command(
+        name = "train",
+        description = "Times training on synthetic ratings or a file's pairs, beside a peer.",
+        showDefaultValues = true)
 public final class TrainBench extends CommandSupport implements Callable<Integer> {
     /** A tenth of these first users' ratings is held back. */
     private static final int TEST_USERS = 30_000;
@@ -58,6 +62,12 @@ public final class TrainBench extends CommandSupport implements Callable<Integer
     @Option(names = "--solver", split = ",", description = "Foldin's solvers, each timed apart.")
     private List<String> solvers = List.of("auto");
 
+    @Option(
+            names = "--resample",
+            paramLabel = "FILE",
+            description = "Real pairs, whose users are drawn up to --interactions. Each pair weighs 4.")
+    private @Nullable Path file;
+
     @Option(names = "--heap", description = "Foldin's heap.")
     private String heap = "4g";
 
@@ -70,7 +80,7 @@ public final class TrainBench extends CommandSupport implements Callable<Integer
         String python = peer == Peer.IMPLICIT
                 ? options.python("implicit")
                 : peer == Peer.SPARK ? options.python("pyspark") : "";
-        SparseRows all = options.ratings();
+        SparseRows all = file == null ? options.ratings() : Workload.resample(file, options.interactions, 4);
         RandomTenth tenth = new RandomTenth(0);
         IntPredicate held = entry -> entry < all.start(Math.min(TEST_USERS, all.rowCount())) && tenth.has(entry);
         SparseRows train = all.filter(held.negate());

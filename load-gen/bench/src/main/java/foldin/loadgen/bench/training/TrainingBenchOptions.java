@@ -13,7 +13,7 @@ final class TrainingBenchOptions {
     int items = 20_000;
 
     @Option(names = "--interactions", description = "Distinct pairs.")
-    private int interactions = 5_500_000;
+    int interactions = 5_500_000;
 
     @Option(names = "--rank", description = "The rank.")
     int rank = 64;

@@ -1,9 +1,9 @@
 package foldin.loadgen.bench.training;
 
 import foldin.loadgen.ChildProcess;
+import foldin.loadgen.bench.process.FoldinProcess;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,13 +31,7 @@ final class TrialFolder implements AutoCloseable {
     }
 
     Timing runFoldin(String heap, List<String> arguments) throws IOException, InterruptedException {
-        List<String> program = new ArrayList<>();
-        program.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        // The launcher's options, as `foldin train` gets them.
-        program.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        program.addAll(List.of("-Xmx" + heap, "-cp", System.getProperty("java.class.path")));
-        program.add(FoldinTrial.class.getName());
-        return run(program, arguments);
+        return run(FoldinProcess.java(heap, FoldinTrial.class.getName()), arguments);
     }
 
     Timing runPeer(String python, List<String> arguments) throws IOException, InterruptedException {

@@ -1,13 +1,17 @@
 package foldin.loadgen.bench.training;
 
 import foldin.als.Interactions;
+import foldin.als.solve.SeededRandom;
 import foldin.als.solve.SparseRows;
+import foldin.files.layout.ReadOptions;
+import foldin.files.read.InteractionReader;
 import foldin.loadgen.SyntheticEvent;
 import foldin.loadgen.SyntheticWorld;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Synthetic ratings of numbered users and items, as a matrix that Foldin and its peers can both read. */
@@ -54,6 +58,23 @@ final class Workload {
             stars[at] = pairs[at] % (1 << STAR_BITS);
         }
         return new SparseRows(starts, columns, stars, items);
+    }
+
+    /** Draws a file's users, with replacement, until they have this many pairs. Every pair gets the same value. */
+    static SparseRows resample(Path file, int size, float value) {
+        SparseRows pairs = InteractionReader.read(List.of(file.toString()), ReadOptions.DETECT, note -> {})
+                .toInteractions()
+                .pairs();
+        IntStream.Builder users = IntStream.builder();
+        // Each is taken once first, so that every item has a user.
+        for (int draw = 0, drawn = 0; draw < pairs.rowCount() || drawn < size; draw++) {
+            int user = draw < pairs.rowCount() ? draw : (int) (SeededRandom.uniform(1, draw) * pairs.rowCount());
+            users.add(user);
+            drawn += pairs.count(user);
+        }
+        float[] values = new float[pairs.size()];
+        Arrays.fill(values, value);
+        return pairs.withValues(values).select(users.build().toArray());
     }
 
     private static long pack(int user, int item, int stars) {
