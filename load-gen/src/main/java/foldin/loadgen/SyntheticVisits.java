@@ -19,6 +19,10 @@ public final class SyntheticVisits {
 
     private static final List<String> PARTS = List.of("", ", Part II", ", Part III");
     private static final long YEAR_START = 1_700_000_000_000L;
+
+    /** Where {@link #overAYear} ends. */
+    public static final long YEAR_END = YEAR_START + Duration.ofDays(365).toMillis();
+
     private static final double LIKED = 3;
     private static final double FOLLOWING_UP = 0.6;
     private static final double ON_THE_HIT = 0.1;

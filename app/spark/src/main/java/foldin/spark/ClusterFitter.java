@@ -38,6 +38,7 @@ record ClusterFitter(
             return RetrainRecipe.fit(
                     dataset.data(),
                     settings,
+                    null,
                     model -> blend(model, dataset),
                     seed,
                     live,

@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Tunes and fits taste, and then fits stars with taste as their prior. */
 public final class AutoTrainer {
+    /** Once an iteration lowers the loss by less than this share, the lists have stopped improving. */
+    private static final double LEAST_GAIN = 0.0005;
+
     private static final int STARS_ITERATIONS = 20;
+    private static final int RESUMED_STARS_ITERATIONS = 3;
+    private static final double FIRST_NOISE_PRECISION = 1.5;
     private static final int FIRST_WITH_PRIOR = 3;
 
     /** Any earlier, and the variances would prune factors that have not formed yet. */
@@ -40,12 +45,21 @@ public final class AutoTrainer {
     }
 
     public Model train(@Nullable ModelParameters previous) {
+        return train(previous, null);
+    }
+
+    /** Goes on from an earlier model, which takes a few iterations. */
+    public Model resume(WarmStart start) {
+        return train(start.parameters(), start);
+    }
+
+    private Model train(@Nullable ModelParameters previous, @Nullable WarmStart start) {
         RatingScale scale = settings.ratingScale();
-        try (TasteTrainer taste = fitTaste(previous)) {
+        try (TasteTrainer taste = fitTaste(previous, start)) {
             BlockMatrix ratings = data.ratings().orElse(null);
             if (ratings != null) {
                 scale = scale == null ? RatingScale.of(ratings) : scale;
-                fitStars(ratings, scale, taste);
+                fitStars(ratings, scale, taste, start);
             }
         }
         if (scale != null) {
@@ -61,22 +75,24 @@ public final class AutoTrainer {
                 }));
     }
 
-    private TasteTrainer fitTaste(@Nullable ModelParameters previous) {
+    private TasteTrainer fitTaste(@Nullable ModelParameters previous, @Nullable WarmStart start) {
         Confidence weighing = Confidence.fit(data);
         BlockMatrix confidence = data.rows((block, task) -> weighing.of(block.pairs(), block.ratings(), block.plays()));
-        Tuning tuning = Tuning.reuse(previous, data.size())
-                .orElseGet(() -> Tuner.search(
-                        confidence,
-                        settings,
-                        number -> report(
-                                "tuning", number, Tuner.ITERATIONS, OptionalDouble.empty(), OptionalDouble.empty())));
-        TasteTrainer taste = new TasteTrainer(confidence, settings.rank(), settings.seed());
+        Tuning tuning = start != null
+                ? Tuning.of(start.parameters())
+                : Tuning.reuse(previous, data.size()).orElseGet(() -> search(confidence));
+        TasteTrainer taste = start == null
+                ? new TasteTrainer(confidence, settings.rank(), settings.seed())
+                : new TasteTrainer(confidence, start.taste(), tuning);
+        double before = Double.POSITIVE_INFINITY;
         for (int number = 1; number <= settings.maxIter(); number++) {
             taste.iterate(tuning);
-            if (listener != null) {
-                OptionalDouble loss = OptionalDouble.of(taste.loss(tuning));
-                report("taste", number, settings.maxIter(), loss, OptionalDouble.empty());
+            double loss = taste.loss(tuning);
+            report("taste", number, settings.maxIter(), OptionalDouble.of(loss), OptionalDouble.empty());
+            if (before - loss < LEAST_GAIN * loss) {
+                break;
             }
+            before = loss;
         }
         taste.finish(tuning);
         arrays.put(Tuning.NAME, tuning.toArray());
@@ -87,7 +103,14 @@ public final class AutoTrainer {
         return taste;
     }
 
-    private void fitStars(BlockMatrix ratings, RatingScale scale, TasteTrainer taste) {
+    private Tuning search(BlockMatrix confidence) {
+        return Tuner.search(
+                confidence,
+                settings,
+                number -> report("tuning", number, Tuner.ITERATIONS, OptionalDouble.empty(), OptionalDouble.empty()));
+    }
+
+    private void fitStars(BlockMatrix ratings, RatingScale scale, TasteTrainer taste, @Nullable WarmStart start) {
         BlockMatrix clipped = ratings.map((rows, task) -> Stars.standardise(rows, scale, 0, 1));
         double mean = clipped.mean();
         double deviation = clipped.deviation(mean);
@@ -98,13 +121,32 @@ public final class AutoTrainer {
         BlockMatrix byUser = ratings.map((rows, task) -> Stars.standardise(rows, scale, mean, deviation));
         try (StarsSide users = new StarsSide(MatrixSide.ofUsers(byUser), taste.users(), settings.seed() + 2);
                 StarsSide items = new StarsSide(MatrixSide.ofItems(byUser), taste.items(), settings.seed() + 3)) {
-            fitStars(users, items, byUser.size(), deviation);
+            int first = 1;
+            if (start != null && start.stars() != null) {
+                resume(users, items, start.parameters(), start.stars());
+                first = STARS_ITERATIONS - RESUMED_STARS_ITERATIONS + 1;
+            }
+            fitStars(users, items, byUser.size(), deviation, first);
         }
     }
 
-    private void fitStars(StarsSide users, StarsSide items, long size, double deviation) {
-        double noisePrecision = 1.5;
-        for (int number = 1; number <= STARS_ITERATIONS; number++) {
+    /** The priors are fitted anew, since they rest on the taste's axes, which have turned. */
+    private static void resume(StarsSide users, StarsSide items, ModelParameters earlier, WarmStart.Rated stars) {
+        items.startFrom(stars);
+        items.fitPrior();
+        for (int round = 0; round < 2; round++) {
+            users.update(items, FIRST_NOISE_PRECISION, true);
+            users.fitPrior();
+        }
+        users.setRegularisation(
+                StoredValues.array(earlier, Stars.USER_REGULARISATION, Stars.WIDTH), FIRST_NOISE_PRECISION);
+        items.setRegularisation(
+                StoredValues.array(earlier, Stars.ITEM_REGULARISATION, Stars.WIDTH), FIRST_NOISE_PRECISION);
+    }
+
+    private void fitStars(StarsSide users, StarsSide items, long size, double deviation, int first) {
+        double noisePrecision = FIRST_NOISE_PRECISION;
+        for (int number = first; number <= STARS_ITERATIONS; number++) {
             update(users, items, noisePrecision, number);
             update(items, users, noisePrecision, number);
             StarsSide.Errors errors = items.errors(users);
@@ -112,7 +154,12 @@ public final class AutoTrainer {
                 noisePrecision = (size + 1) / (errors.plain() + errors.uncertain() + 1);
             }
             double rmse = deviation * Math.sqrt(errors.plain() / size);
-            report("stars", number, STARS_ITERATIONS, OptionalDouble.empty(), OptionalDouble.of(rmse));
+            report(
+                    "stars",
+                    number - first + 1,
+                    STARS_ITERATIONS - first + 1,
+                    OptionalDouble.empty(),
+                    OptionalDouble.of(rmse));
         }
         arrays.put(Stars.DEVIATION, new double[] {deviation});
         arrays.put(Stars.USER_PRIOR, users.prior().toArray());

@@ -43,6 +43,16 @@ record StarsBlock(Matrix means, Matrix variances, Matrix features, int[] counts,
                 means, new Matrix(means.rows(), Stars.WIDTH), features, counts, new StarsSide.Errors(0, 0));
     }
 
+    /** The same rows, with their part of these vectors. */
+    StarsBlock with(Matrix allMeans, Matrix allVariances, int firstRow) {
+        return new StarsBlock(
+                allMeans.rowsFrom(firstRow, means.rows()),
+                allVariances.rowsFrom(firstRow, means.rows()),
+                features,
+                counts,
+                errors);
+    }
+
     /** What the other side's update needs of this one. */
     List<Matrix> shown(boolean uncertain) {
         return uncertain ? List.of(means, variances) : List.of(means);

@@ -48,6 +48,19 @@ final class StarsSide implements AutoCloseable {
         return column < Stars.RANK ? 15 : 5;
     }
 
+    void startFrom(WarmStart.Rated earlier) {
+        BlockRanges cuts = ratings.cuts();
+        Matrix means = earlier.means();
+        Matrix variances = earlier.variances();
+        blocks = blocks.map((block, task) -> block.with(means, variances, cuts.first(task.block())))
+                .keepInPlaceOf(blocks);
+    }
+
+    /** The reverse of {@link #regularisation}. */
+    void setRegularisation(double[] relative, double noisePrecision) {
+        Arrays.setAll(precisions, c -> relative[c] * noisePrecision);
+    }
+
     StarsPrior prior() {
         return prior;
     }

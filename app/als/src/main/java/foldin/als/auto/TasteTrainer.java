@@ -6,6 +6,7 @@ import foldin.als.blocks.MatrixSide;
 import foldin.als.blocks.Shape;
 import foldin.als.blocks.Vectors;
 import foldin.als.kernel.Kernels;
+import foldin.als.kernel.Matrix;
 import foldin.als.solve.BiasedDesign;
 import foldin.als.solve.ConjugateGradient;
 import foldin.als.solve.Gram;
@@ -13,23 +14,47 @@ import foldin.als.solve.LossSums;
 import foldin.als.solve.PrincipalAxes;
 import foldin.als.solve.RowSystem;
 import foldin.als.solve.SeededRandom;
+import java.io.Serializable;
 
 /** Fits taste to who touched what. Rating values stay out, since they would leak into the prior of the stars model. */
 final class TasteTrainer implements AutoCloseable {
     private static final int STEPS = 2;
     private static final int LAST_STEPS = 6;
 
+    /** How many times as far as its solve a row moves. No factor below 2 can raise the loss. */
+    private static final float RELAXATION = 1.5f;
+
+    private static final int FIRST_RELAXED = 3;
+
     private final Vectors users;
     private final Vectors items;
+    private int iterations;
 
+    /** The vectors of a block of items, given the number of its first. */
+    private interface Start extends Serializable {
+        Matrix of(int first, Matrix zeros);
+    }
+
+    /** Starts from random items. */
     TasteTrainer(BlockMatrix confidence, int rank, long seed) {
+        this(confidence, rank, (first, zeros) -> {
+            SeededRandom.fill(zeros, first, rank, 0.1, seed);
+            return zeros;
+        });
+    }
+
+    /** Starts from these items, and fits the users to them. */
+    TasteTrainer(BlockMatrix confidence, Matrix earlier, Tuning tuning) {
+        this(confidence, earlier.columns(), (first, zeros) -> earlier.rowsFrom(first, zeros.rows()));
+        solve(users, items, tuning, STEPS, 1);
+        iterations = FIRST_RELAXED;
+    }
+
+    private TasteTrainer(BlockMatrix confidence, int rank, Start start) {
         MatrixSide byItem = MatrixSide.ofItems(confidence);
         BlockRanges cuts = byItem.cuts();
         users = new Vectors(MatrixSide.ofUsers(confidence), rank);
-        items = new Vectors(byItem, rank, (rows, start, task) -> {
-            SeededRandom.fill(start, cuts.first(task.block()), rank, 0.1, seed);
-            return start;
-        });
+        items = new Vectors(byItem, rank, (rows, zeros, task) -> start.of(cuts.first(task.block()), zeros));
     }
 
     Vectors users() {
@@ -41,16 +66,17 @@ final class TasteTrainer implements AutoCloseable {
     }
 
     void iterate(Tuning tuning) {
-        solve(users, items, tuning, STEPS);
-        solve(items, users, tuning, STEPS);
+        float reach = ++iterations < FIRST_RELAXED ? 1 : RELAXATION;
+        solve(users, items, tuning, STEPS, reach);
+        solve(items, users, tuning, STEPS, reach);
     }
 
     /** Leaves the items on their principal axes, and the users close to what fold-in will give. */
     void finish(Tuning tuning) {
-        solve(users, items, tuning, LAST_STEPS);
+        solve(users, items, tuning, LAST_STEPS, 1);
     }
 
-    private static void solve(Vectors solved, Vectors fixed, Tuning tuning, int steps) {
+    private static void solve(Vectors solved, Vectors fixed, Tuning tuning, int steps, float reach) {
         PrincipalAxes axes = new PrincipalAxes(fixed.gram());
         fixed.turn(axes);
         Shape shape = solved.side().shape();
@@ -60,13 +86,14 @@ final class TasteTrainer implements AutoCloseable {
             axes.turn(own, workers);
             workers.forEachRow(confidence, () -> {
                 RowSystem system = new RowSystem(others);
-                ConjugateGradient solver = new ConjugateGradient(Kernels.create(), system, meanSquares);
+                Kernels kernels = Kernels.create();
+                ConjugateGradient solver = new ConjugateGradient(kernels, system, meanSquares);
                 float[] x = new float[own.stride()];
                 return row -> {
                     equations.fill(system, axes.spectrum(), confidence, row);
                     own.read(row, x);
                     solver.improve(x, steps);
-                    own.write(row, x);
+                    kernels.mix(reach, x, 0, 1 - reach, own.data(), own.start(row), x.length);
                 };
             });
         });

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -58,6 +59,19 @@ public record Blend(
 
     public Blend withWeights(Weights others) {
         return new Blend(goals, types, timed, others, links, counts, vocabulary);
+    }
+
+    /** Without what it has for each item. */
+    public Blend outline() {
+        return new Blend(goals, types, timed, weights, Map.of(), Map.of(), vocabulary);
+    }
+
+    /** Whether weights that were learned for the other mean the same here, and leave out nothing new. */
+    public boolean hasFeaturesOf(Blend other) {
+        return goals.equals(other.goals)
+                && Set.copyOf(types).equals(Set.copyOf(other.types))
+                && timed == other.timed
+                && (vocabulary.items() == 0) == (other.vocabulary.items() == 0);
     }
 
     public Blend withBaskets(SparseRows baskets) {

@@ -3,9 +3,11 @@ package foldin.recommend.training;
 import foldin.als.AutoSettings;
 import foldin.als.Interactions;
 import foldin.als.Model;
+import foldin.als.ModelParameters;
 import foldin.als.ModelSettings;
 import foldin.als.Models;
 import foldin.als.Verdict;
+import foldin.als.auto.WarmStart;
 import foldin.als.rank.FactorModel;
 import foldin.als.solve.SeededRandom;
 import foldin.als.solve.Workers;
@@ -38,6 +40,11 @@ public final class BlendTrainer {
 
     /** Links are counted in this heap, at about 40 bytes a pair. Of more data, a sample of the users counts. */
     private static final int MOST_LINKED_PAIRS = 20_000_000;
+
+    /** Weights that are taken over are checked on this share of the pairs, or on this many if that is more. */
+    private static final int CHECKED_ONE_IN = 10;
+
+    private static final int FEWEST_CHECKED_PAIRS = 100_000;
 
     private static final double NEW_SHARE = 0.03;
 
@@ -72,26 +79,45 @@ public final class BlendTrainer {
             @Nullable Ranker ranker) {}
 
     public Blend train(Histories all) {
-        return blends() ? fit(rehearse(all), all) : Blend.tasteAlone(settings.goals());
+        return blends() ? fit(rehearse(all, null), all) : Blend.tasteAlone(settings.goals());
     }
 
     /** This holds events back even from a model that is not blended. */
     public Checked trainAndCheck(Histories all) {
-        Rehearsal rehearsal = rehearse(all);
+        Rehearsal rehearsal = rehearse(all, null);
+        Verdict verdict = judge(rehearsal);
+        return new Checked(fit(rehearsal, all), verdict);
+    }
+
+    /** Takes over an earlier blend's weights, and checks them on a sample. They are learned anew if they no longer suit. */
+    public Checked resume(Histories all, Blend earlier) {
+        if (earlier.weights().cases() == 0 && blends()) {
+            return trainAndCheck(all);
+        }
+        Rehearsal rehearsal = rehearse(all, earlier);
+        Verdict verdict = judge(rehearsal);
+        boolean suits = verdict != null && verdict.passed() && rehearsal.learned.hasFeaturesOf(earlier);
+        return suits ? new Checked(fit(rehearsal, all), verdict) : trainAndCheck(all);
+    }
+
+    private @Nullable Verdict judge(Rehearsal rehearsal) {
         Ranker ranker = rehearsal.ranker;
-        return new Checked(
-                fit(rehearsal, all),
-                ranker == null ? null : NewestEventsCheck.judge(ranker, settings.signals(), rehearsal.held, seed));
+        return ranker == null ? null : NewestEventsCheck.judge(ranker, settings.signals(), rehearsal.held, seed);
     }
 
     private boolean blends() {
         return blends(ModelSettings.of(model.parameters()), settings);
     }
 
-    private Rehearsal rehearse(Histories all) {
+    /** @param given a blend whose weights are tried, or null to learn them */
+    private Rehearsal rehearse(Histories all, @Nullable Blend given) {
         Goals goals = settings.goals();
         GoalEvents events = new GoalEvents(model, goals);
-        ActionLog log = all.sample(MOST_PAIRS, seed);
+        ActionLog log = all.sample(
+                given == null
+                        ? MOST_PAIRS
+                        : Math.min(MOST_PAIRS, Math.max(FEWEST_CHECKED_PAIRS, all.size() / CHECKED_ONE_IN)),
+                seed);
         LogSummary summary = LogSummary.of(log, events, seed);
         Vocabulary vocabulary = blends() && settings.signals().contains(SignalName.CONTENT)
                 ? Vocabulary.of(catalogue.values().stream().map(ItemMetadata::terms))
@@ -111,15 +137,17 @@ public final class BlendTrainer {
         }
 
         ModelSettings brief = ModelSettings.of(model.parameters()).with("max-iter", ITERATIONS);
-        FactorModel earlier = (FactorModel) Models.train(kept, brief, model.parameters(), threads);
+        ModelParameters tuned =
+                given == null ? model.parameters() : WarmStart.tunedForSample(model.parameters(), kept.size());
+        FactorModel earlier = (FactorModel) Models.train(kept, brief, tuned, threads);
         if (!blends()) {
             return new Rehearsal(outline, summary, held, Ranker.of(earlier, Blend.tasteAlone(goals), catalogue));
         }
         try (Workers workers = new Workers(threads)) {
-            Blend fitted = new SignalFitter(earlier, allowed)
+            Blend fitted = new SignalFitter(earlier, given == null ? allowed : given.weights()::use)
                     .fit(outline, held.kept(), held.kept(), LogSummary.of(held.kept(), events, seed), workers);
             Rivals rivals = new Rivals(earlier, fitted, settings.signals(), catalogue);
-            Weights weights = new WeightLearner(rivals, held, seed, workers).learn();
+            Weights weights = given != null ? given.weights() : new WeightLearner(rivals, held, seed, workers).learn();
             return new Rehearsal(
                     outline.withWeights(weights),
                     summary,

@@ -95,8 +95,12 @@ public final class ModelTopicIndex implements AutoCloseable {
      * @throws IllegalArgumentException if it is not whole
      */
     public Generation load(long generation) {
-        Manifest manifest = manifest(generation).orElseThrow(() -> new IllegalArgumentException("it has no manifest"));
-        String prefix = ModelRecord.keyPrefix(generation);
+        return load(manifest(generation).orElseThrow(() -> new IllegalArgumentException("it has no manifest")));
+    }
+
+    /** The same, with no need to have caught up. */
+    public Generation load(Manifest manifest) {
+        String prefix = ModelRecord.keyPrefix(manifest.generation());
         List<GenerationItem> items = latestValid(key -> key.startsWith(prefix)).values().stream()
                 .filter(GenerationItem.class::isInstance)
                 .map(GenerationItem.class::cast)

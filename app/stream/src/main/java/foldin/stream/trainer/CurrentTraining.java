@@ -1,6 +1,7 @@
 package foldin.stream.trainer;
 
 import foldin.stream.generation.Manifest;
+import foldin.stream.generation.RetrainRun;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class CurrentTraining {
     /** See {@link Retrain#run}. */
     interface Training {
-        Retrain.Outcome run(long generation, @Nullable Manifest live, Consumer<String> progress);
+        Retrain.Outcome run(RetrainRun run, @Nullable Manifest live, Consumer<String> progress);
     }
 
     private final Training training;
@@ -23,9 +24,9 @@ final class CurrentTraining {
         this.pause = pause;
     }
 
-    synchronized void start(long generation, @Nullable Manifest live) {
+    synchronized void start(RetrainRun run, @Nullable Manifest live) {
         discard();
-        task = new TrainingTask(generation, progress -> training.run(generation, live, progress), pause);
+        task = new TrainingTask(run.generation(), progress -> training.run(run, live, progress), pause);
         task.start();
     }
 

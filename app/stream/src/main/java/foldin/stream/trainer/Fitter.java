@@ -4,6 +4,7 @@ import foldin.als.Model;
 import foldin.als.ModelParameters;
 import foldin.als.Verdict;
 import foldin.recommend.blend.Blend;
+import foldin.stream.generation.Manifest;
 import foldin.stream.generation.TrainingSummary;
 import foldin.stream.kafka.Connection;
 import java.util.List;
@@ -49,6 +50,12 @@ public interface Fitter {
             @Nullable ModelParameters live,
             Consumer<String> progress,
             Runnable whenRead);
+
+    /** As {@link #fit}, but a fitter may save time by going on from the live generation. */
+    default Fitted resume(
+            Connection connection, long seed, Manifest live, Consumer<String> progress, Runnable whenRead) {
+        return fit(connection, seed, live.parameters(), progress, whenRead);
+    }
 
     static void requireInteractions(long count) {
         if (count == 0) {

@@ -1,26 +1,32 @@
 package foldin.stream.trainer;
 
+import foldin.als.AutoSettings;
 import foldin.als.Footprint;
 import foldin.als.Interactions;
 import foldin.als.Model;
 import foldin.als.ModelParameters;
 import foldin.als.ModelSettings;
+import foldin.als.auto.WarmStart;
 import foldin.als.blocks.BlockData;
-import foldin.als.blocks.LocalBlocks;
-import foldin.als.blocks.PairBlock;
 import foldin.als.solve.Workers;
+import foldin.als.train.Trainers;
 import foldin.recommend.action.Histories;
 import foldin.recommend.action.HistoriesBuilder;
+import foldin.recommend.blend.Blend;
 import foldin.recommend.blend.BlendSettings;
 import foldin.recommend.training.BlendTrainer;
 import foldin.stream.catalogue.CatalogueLog;
+import foldin.stream.generation.AvroModelRecords;
+import foldin.stream.generation.Generation;
+import foldin.stream.generation.Manifest;
+import foldin.stream.generation.ModelTopicIndex;
 import foldin.stream.history.TrainingLog;
 import foldin.stream.kafka.Connection;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Trains in this heap. It gives up as soon as the data is known not to fit, since a full heap also stops queries.
@@ -30,12 +36,44 @@ import org.jspecify.annotations.Nullable;
  */
 public record LocalFitter(ModelSettings settings, BlendSettings blend, int firstThreads, int laterThreads)
         implements Fitter {
+    private static final Logger LOG = LoggerFactory.getLogger(LocalFitter.class);
+
+    /** What is needed of the live generation. Its links are not. */
+    private record Earlier(Model model, Blend outline) {}
 
     @Override
     public Fitted fit(
             Connection connection,
             long seed,
             @Nullable ModelParameters live,
+            Consumer<String> progress,
+            Runnable whenRead) {
+        return fit(connection, seed, live, null, progress, whenRead);
+    }
+
+    @Override
+    public Fitted resume(
+            Connection connection, long seed, Manifest live, Consumer<String> progress, Runnable whenRead) {
+        Earlier earlier = settings instanceof AutoSettings ? load(connection, live) : null;
+        return fit(connection, seed, live.parameters(), earlier, progress, whenRead);
+    }
+
+    private static @Nullable Earlier load(Connection connection, Manifest live) {
+        try (ModelTopicIndex index =
+                ModelTopicIndex.open(connection, new AvroModelRecords(connection.topics(), connection.registry()))) {
+            Generation generation = index.load(live);
+            return new Earlier(generation.model(), generation.blend().outline());
+        } catch (IllegalArgumentException e) {
+            LOG.warn("Training starts anew, since generation {} cannot be read: {}", live.generation(), e.getMessage());
+            return null;
+        }
+    }
+
+    private Fitted fit(
+            Connection connection,
+            long seed,
+            @Nullable ModelParameters live,
+            @Nullable Earlier earlier,
             Consumer<String> progress,
             Runnable whenRead) {
         progress.accept("reading the training log");
@@ -45,16 +83,18 @@ public record LocalFitter(ModelSettings settings, BlendSettings blend, int first
         Fitter.requireInteractions(data.size());
         blend.goals().requireAmong(histories.types());
         int threads = live == null ? firstThreads : laterThreads;
-        Function<Model, BlendTrainer.Checked> blending = model ->
-                new BlendTrainer(model, blend, CatalogueLog.forTraining(connection), threads).trainAndCheck(histories);
         Footprint.check(data, settings);
-        PairBlock block = new PairBlock(
-                data.pairs(), data.ratings().orElse(null), data.plays().orElse(null));
-        List<String> itemIds =
-                IntStream.range(0, data.itemCount()).mapToObj(data::itemId).toList();
         try (Workers workers = new Workers(threads)) {
-            BlockData oneBlock = BlockData.of(new LocalBlocks<>(List.of(block), workers), itemIds);
-            return RetrainRecipe.fit(oneBlock, settings, blending, seed, live, progress);
+            BlockData block = Trainers.inOneBlock(data, workers);
+            WarmStart start = earlier == null
+                    ? null
+                    : WarmStart.of(earlier.model, settings, block).orElse(null);
+            Blend outline = earlier == null || start == null ? null : earlier.outline;
+            Function<Model, BlendTrainer.Checked> blending = model -> {
+                BlendTrainer trainer = new BlendTrainer(model, blend, CatalogueLog.forTraining(connection), threads);
+                return outline == null ? trainer.trainAndCheck(histories) : trainer.resume(histories, outline);
+            };
+            return RetrainRecipe.fit(block, settings, start, blending, seed, live, progress);
         }
     }
 

@@ -1,10 +1,13 @@
 package foldin.stream.trainer;
 
+import foldin.als.AutoSettings;
 import foldin.als.Iteration;
 import foldin.als.Model;
 import foldin.als.ModelParameters;
 import foldin.als.ModelSettings;
 import foldin.als.Verdict;
+import foldin.als.auto.AutoTrainer;
+import foldin.als.auto.WarmStart;
 import foldin.als.blocks.BlockData;
 import foldin.als.holdout.HeldBackPairs;
 import foldin.als.train.QualityGate;
@@ -27,12 +30,19 @@ public final class RetrainRecipe {
     /** Keeps a manifest small, however many iterations there are. */
     private static final int MOST_STEPS = 500;
 
+    private static final String RESUMED = " Training went on from the generation before.";
+
     private RetrainRecipe() {}
 
-    /** The last three parameters are those of {@link Fitter#fit}. */
+    /**
+     * The last three parameters are those of {@link Fitter#fit}.
+     *
+     * @param start null to train from nothing
+     */
     public static Fitter.Fitted fit(
             BlockData data,
             ModelSettings settings,
+            @Nullable WarmStart start,
             Function<Model, BlendTrainer.Checked> blending,
             long seed,
             @Nullable ModelParameters live,
@@ -45,7 +55,10 @@ public final class RetrainRecipe {
             }
             progress.accept(done.stage() + " iteration " + done.number() + " of " + done.planned());
         };
-        Model model = Trainers.train(held == null ? data : held.training(), settings, live, listener);
+        BlockData training = held == null ? data : held.training();
+        Model model = start == null
+                ? Trainers.train(training, settings, live, listener)
+                : new AutoTrainer(training, (AutoSettings) settings, listener).resume(start);
         Ranker taste = Ranker.of(model);
         Verdict verdict = held == null
                 ? null
@@ -59,7 +72,9 @@ public final class RetrainRecipe {
                 ? null
                 : new Verdict(
                         live == null || verdicts.stream().allMatch(Verdict::passed),
-                        verdicts.stream().map(Verdict::reason).collect(Collectors.joining(" ")));
+                        verdicts.stream()
+                                .map(Verdict::reason)
+                                .collect(Collectors.joining(" ", "", start == null ? "" : RESUMED)));
         return new Fitter.Fitted(model, blended.blend(), data.userCount(), data.size(), both, List.copyOf(curve));
     }
 }

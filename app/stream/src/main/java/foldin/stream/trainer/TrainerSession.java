@@ -129,7 +129,7 @@ final class TrainerSession implements AutoCloseable {
         nextProgress = Deadline.after(PROGRESS_GAP);
         // In this order, since a write that times out may succeed all the same, and the next session must find the
         // task.
-        training.start(run.generation(), previous);
+        training.start(run, previous);
         writeStatus(status.started(run, clock.instant()));
     }
 

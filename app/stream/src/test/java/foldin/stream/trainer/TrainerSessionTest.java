@@ -241,9 +241,9 @@ class TrainerSessionTest {
 
     private CurrentTraining newInstance() {
         return new CurrentTraining(
-                (number, live, progress) -> {
+                (run, live, progress) -> {
                     comparedWith.add(live == null ? null : live.parameters());
-                    return training.apply(number);
+                    return training.apply(run.generation());
                 },
                 Duration.ZERO);
     }

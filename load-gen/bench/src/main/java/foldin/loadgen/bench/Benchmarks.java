@@ -5,6 +5,7 @@ import foldin.cli.Main;
 import foldin.loadgen.bench.service.BareTopology;
 import foldin.loadgen.bench.service.HeavyBench;
 import foldin.loadgen.bench.service.QueryBench;
+import foldin.loadgen.bench.service.RetrainBench;
 import foldin.loadgen.bench.service.SignalsBench;
 import foldin.loadgen.bench.service.SizeBench;
 import foldin.loadgen.bench.service.StartBench;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
             KernelBench.class,
             StartBench.class,
             StreamBench.class,
+            RetrainBench.class,
             QueryBench.class,
             SignalsBench.class,
             HeavyBench.class,

@@ -3,16 +3,21 @@ package foldin.loadgen.bench.service;
 import foldin.loadgen.ChildProcess;
 import foldin.loadgen.EventKind;
 import foldin.loadgen.SyntheticCsv;
+import foldin.loadgen.SyntheticVisits;
 import foldin.loadgen.SyntheticWorld;
 import foldin.loadgen.bench.process.FoldinProcess;
+import foldin.stream.kafka.Deadline;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** A temporary folder, and the processes that a benchmark runs in it. */
@@ -59,6 +64,35 @@ final class BenchProcesses implements AutoCloseable {
             SyntheticCsv.writeItems(WORLD.items(), items);
         }
         return List.of("--load", folder("ratings.csv"), "--items", folder("items.csv"), "--retrain-every=off");
+    }
+
+    /** The options that load so many visits, which give every signal of the blend work to do. */
+    List<Object> visits(SyntheticVisits visits, int count) throws IOException {
+        try (Writer actions = Files.newBufferedWriter(folder("visits.csv"));
+                Writer items = Files.newBufferedWriter(folder("items.csv"))) {
+            SyntheticCsv.writeVisits(visits, count, actions);
+            SyntheticCsv.writeItems(visits.items(), items);
+        }
+        return List.of("--load", folder("visits.csv"), "--items", folder("items.csv"), "--goal", SyntheticVisits.WATCH);
+    }
+
+    /** Of the files below a folder whose paths end so. */
+    static long bytes(Path folder, String ending) throws IOException {
+        Pattern wanted = Pattern.compile(".*/" + ending);
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> wanted.matcher(file.toString()).matches())
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
+    }
+
+    /** Waits for output that matches, however long a large load takes, and returns the pattern's first group. */
+    static String awaitLong(ChildProcess process, String regex) throws IOException, InterruptedException {
+        while (process.isAlive()
+                && !Pattern.compile(regex).matcher(process.output()).find()) {
+            Deadline.pause(Duration.ofMillis(200));
+        }
+        return process.awaitOutput(regex);
     }
 
     static double secondsSince(long nanos) {

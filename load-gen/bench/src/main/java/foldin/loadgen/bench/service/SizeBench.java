@@ -97,10 +97,7 @@ public final class SizeBench extends CommandSupport implements Callable<Integer>
         options.addAll(List.of("--retrain-every=off", "--max-iter=2", "--rank", rank, "--partitions", PARTITIONS));
         ChildProcess service = processes.serve("data", options);
         // Bytes can be measured on a busy machine too, however long the load takes there.
-        while (service.isAlive() && !service.output().contains("is ready")) {
-            Deadline.pause(Duration.ofSeconds(1));
-        }
-        service.awaitReady();
+        BenchProcesses.awaitLong(service, "(is ready)");
         try (Connection connection = new Connection(
                         Map.of("bootstrap.servers", service.awaitOutput("Kafka is on (\\S+) ")),
                         Map.of("schema.registry.url", service.awaitOutput("its registry on (\\S+),")),
@@ -121,7 +118,7 @@ public final class SizeBench extends CommandSupport implements Callable<Integer>
                 print(
                         "Kafka, " + topic,
                         "record",
-                        bytes(kafka, Pattern.quote(topic) + "-[0-9]+/.*\\.log"),
+                        BenchProcesses.bytes(kafka, Pattern.quote(topic) + "-[0-9]+/.*\\.log"),
                         records(connection, topic));
             }
             print(
@@ -135,10 +132,10 @@ public final class SizeBench extends CommandSupport implements Callable<Integer>
         // A stop writes what the stores still hold in memory.
         service.stop();
         Path state = processes.folder("data").resolve("state");
-        print("RocksDB, history", "interaction", bytes(state, "history/.*\\.sst"), BASE.interactions);
-        print("RocksDB, user-factors", "user", bytes(state, "user-factors/.*\\.sst"), BASE.users);
-        print("RocksDB, item-factors", "item", bytes(state, "item-factors/.*\\.sst"), BASE.items);
-        print("RocksDB, catalogue", "item", bytes(state, "catalogue/.*\\.sst"), BASE.items);
+        print("RocksDB, history", "interaction", BenchProcesses.bytes(state, "history/.*\\.sst"), BASE.interactions);
+        print("RocksDB, user-factors", "user", BenchProcesses.bytes(state, "user-factors/.*\\.sst"), BASE.users);
+        print("RocksDB, item-factors", "item", BenchProcesses.bytes(state, "item-factors/.*\\.sst"), BASE.items);
+        print("RocksDB, catalogue", "item", BenchProcesses.bytes(state, "catalogue/.*\\.sst"), BASE.items);
     }
 
     private static List<Object> files(BenchProcesses processes) throws IOException {
@@ -206,15 +203,6 @@ public final class SizeBench extends CommandSupport implements Callable<Integer>
             }
         });
         return count.get();
-    }
-
-    private static long bytes(Path folder, String ending) throws IOException {
-        Pattern wanted = Pattern.compile(".*/" + ending);
-        try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> wanted.matcher(file.toString()).matches())
-                    .mapToLong(file -> file.toFile().length())
-                    .sum();
-        }
     }
 
     /** Ids that do not compress, as real ones seldom do. */
