@@ -35,6 +35,11 @@ public final class EmbeddedRegistry implements AutoCloseable {
             Set.of(MEDIA_TYPE, "application/vnd.schemaregistry+json", "application/json", "application/octet-stream");
     private static final Pattern LOCAL_HOST = Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]+)?");
 
+    static {
+        // Otherwise each answer's body waits 40 ms for the client to acknowledge its headers.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+    }
+
     private final FolderLock lock;
     private final RegistryApi api;
     private final HttpServer server;

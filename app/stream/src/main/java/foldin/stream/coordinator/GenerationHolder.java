@@ -5,11 +5,11 @@ import foldin.stream.generation.ModelMirror;
 import foldin.stream.generation.TrainerRequest;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.store.PartitionReport;
+import foldin.stream.store.Ticks;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -32,9 +32,9 @@ public final class GenerationHolder implements Processor<String, PartitionReport
 
     @Override
     public void init(ProcessorContext<String, TrainerRequest> context) {
-        context.schedule(
+        Ticks.every(
                 INTERVAL,
-                PunctuationType.WALL_CLOCK_TIME,
+                context,
                 now -> requests().forEach(request -> context.forward(new Record<>("hold", request, now))));
     }
 

@@ -3,12 +3,12 @@ package foldin.stream.coordinator;
 import foldin.stream.catalogue.Catalogue;
 import foldin.stream.catalogue.CatalogueRecord;
 import foldin.stream.store.PartitionReport;
+import foldin.stream.store.Ticks;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -32,7 +32,7 @@ public final class ListingRepair implements Processor<String, PartitionReport, S
     @Override
     public void init(ProcessorContext<String, CatalogueRecord> context) {
         written.clear();
-        context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+        Ticks.every(INTERVAL, context, now -> {
             List<CatalogueRecord.Listing> due =
                     catalogue.displaced().stream().limit(PER_ROUND).toList();
             written.retainAll(new HashSet<>(due));

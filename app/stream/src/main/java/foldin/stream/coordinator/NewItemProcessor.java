@@ -12,12 +12,12 @@ import foldin.stream.generation.Generation;
 import foldin.stream.generation.ModelMirror;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.store.PartitionReport;
+import foldin.stream.store.Ticks;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -59,10 +59,7 @@ public final class NewItemProcessor implements Processor<String, PartitionReport
         published.clear();
         catalogue.newItems().forEach(item -> published.put(item.item(), item));
         sweptFor = TrainerStatus.NONE;
-        context.schedule(
-                ROUND,
-                PunctuationType.WALL_CLOCK_TIME,
-                now -> models.view().live().ifPresent(this::round));
+        Ticks.every(ROUND, context, now -> models.view().live().ifPresent(this::round));
     }
 
     @Override

@@ -7,6 +7,7 @@ import foldin.stream.generation.TrainerRequest;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.StateStores;
+import foldin.stream.store.Ticks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -15,7 +16,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -59,10 +59,8 @@ public final class RetrainTrigger implements Processor<String, PartitionReport, 
             stored.forEachRemaining(tally -> tallies.put(tally.key, (PartitionReport.Tally) tally.value));
         }
         policy.every()
-                .ifPresent(every -> context.schedule(
-                        CHECK_INTERVAL,
-                        PunctuationType.WALL_CLOCK_TIME,
-                        now -> check(Instant.ofEpochMilli(now), every)));
+                .ifPresent(
+                        every -> Ticks.every(CHECK_INTERVAL, context, now -> check(Instant.ofEpochMilli(now), every)));
     }
 
     @Override

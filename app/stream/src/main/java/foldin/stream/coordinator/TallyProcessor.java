@@ -7,10 +7,10 @@ import foldin.stream.ingest.HistoryChange;
 import foldin.stream.ingest.HistoryProcessor;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.StateStores;
+import foldin.stream.store.Ticks;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -40,7 +40,7 @@ public final class TallyProcessor implements Processor<String, HistoryProcessor.
         partition = context.taskId().partition();
         tally = (PartitionReport.Tally) store.get(partition);
         reported = null;
-        context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::report);
+        Ticks.every(REPORT_INTERVAL, context, this::report);
     }
 
     @Override

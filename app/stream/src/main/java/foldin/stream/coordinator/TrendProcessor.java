@@ -4,9 +4,9 @@ import foldin.stream.catalogue.Catalogue;
 import foldin.stream.catalogue.CatalogueRecord;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.StateStores;
+import foldin.stream.store.Ticks;
 import foldin.stream.store.TrendJournal;
 import java.time.Duration;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -35,7 +35,7 @@ public final class TrendProcessor implements Processor<String, PartitionReport, 
         store = context.getStateStore(StateStores.TRENDS);
         journal = new TrendJournal(store);
         published = catalogue.trends().number();
-        context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+        Ticks.every(INTERVAL, context, now -> {
             if (published != journal().number()) {
                 published = journal().number();
                 CatalogueRecord snapshot =

@@ -18,6 +18,7 @@ import foldin.stream.store.Ownership;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.SolvedUser;
 import foldin.stream.store.StateStores;
+import foldin.stream.store.Ticks;
 import foldin.stream.store.UserIndexes;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -103,7 +104,7 @@ public final class FoldInProcessor implements Processor<String, HistoryChange, S
                 histories,
                 solved,
                 context::currentSystemTimeMs);
-        context.schedule(WATCH_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+        Ticks.every(WATCH_INTERVAL, context, now -> {
             indexer.watch();
             wake();
         });

@@ -5,6 +5,7 @@ import foldin.stream.catalogue.CatalogueRecord;
 import foldin.stream.event.RecordedList;
 import foldin.stream.history.PairKey;
 import foldin.stream.store.StateStores;
+import foldin.stream.store.Ticks;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -54,8 +54,8 @@ public final class ImpressionUpkeep<V> implements Processor<String, V, String, C
         store = context.getStateStore(StateStores.IMPRESSIONS);
         stored = new StoredImpressions(store);
         published.clear();
-        context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::report);
-        context.schedule(SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::sweep);
+        Ticks.every(REPORT_INTERVAL, context, this::report);
+        Ticks.every(SWEEP_INTERVAL, context, this::sweep);
     }
 
     @Override

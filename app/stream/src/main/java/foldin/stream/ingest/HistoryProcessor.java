@@ -20,13 +20,13 @@ import foldin.stream.store.Ownership;
 import foldin.stream.store.PlayIds;
 import foldin.stream.store.ReadMarks;
 import foldin.stream.store.StateStores;
+import foldin.stream.store.Ticks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -79,7 +79,7 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
                         new Record<>(next.event().user(), new Relayed(next), context.currentSystemTimeMs())));
         marks = new ReadMarks(context.getStateStore(StateStores.TALLY));
         playIds = new PlayIds(context.getStateStore(StateStores.PLAY_IDS));
-        context.schedule(PlayIds.SWEEP_INTERVAL, PunctuationType.WALL_CLOCK_TIME, playIds::sweep);
+        Ticks.every(PlayIds.SWEEP_INTERVAL, context, playIds::sweep);
         partition = context.taskId().partition();
         attribution = new Attribution(context.getStateStore(StateStores.IMPRESSIONS), catalogue, partition);
         epoch = ownership.open(partition);
@@ -98,6 +98,7 @@ public final class HistoryProcessor implements Processor<String, RekeyedEvent, S
         if (!marks.admit(record.value())) {
             meters.dropped(DropReason.REPEATED).increment();
         } else if (event instanceof Event.Restored entry) {
+            merges.forget(entry.user());
             new StoreRestorer(context, erasures).restore(entry).ifPresent(gained -> changed(record, gained, List.of()));
         } else if (event instanceof Event.Erased || event instanceof Event.Released) {
             erase(record, timing);

@@ -9,7 +9,9 @@ import foldin.stream.event.Timing;
 import foldin.stream.history.PairKey;
 import foldin.stream.store.Merges;
 import foldin.stream.store.RelayTrace;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -20,9 +22,14 @@ import org.apache.kafka.streams.state.KeyValueStore;
  */
 final class MergeRouter {
 
+    private static final int MOST_REMEMBERED = 4096;
+
     private final KeyValueStore<Bytes, Merges.Link> store;
     private final Merges merges;
     private final Consumer<RekeyedEvent> out;
+
+    /** Recent users who are merged into nobody. Every event asks, and nearly all get that answer. */
+    private final Set<String> unmerged = new HashSet<>();
 
     MergeRouter(KeyValueStore<Bytes, Merges.Link> store, Consumer<RekeyedEvent> out) {
         this.store = store;
@@ -31,7 +38,22 @@ final class MergeRouter {
     }
 
     boolean isMerged(String user) {
-        return merges.of(user) != null;
+        if (unmerged.contains(user)) {
+            return false;
+        }
+        if (merges.of(user) != null) {
+            return true;
+        }
+        if (unmerged.size() >= MOST_REMEMBERED) {
+            unmerged.clear();
+        }
+        unmerged.add(user);
+        return false;
+    }
+
+    /** The user's link may have been written by other means. */
+    void forget(String user) {
+        unmerged.remove(user);
     }
 
     /** Sends the event on if its user has been merged, and says whether it did. */
@@ -59,6 +81,7 @@ final class MergeRouter {
         Map<String, Long> members = merges.members(user);
         members.keySet().forEach(member -> store.delete(new PairKey(user, member).bytes()));
         members.put(user, merge.time());
+        forget(user);
         store.put(PairKey.prefix(user), new Merges.Link(merge.into(), merge.time()));
         members.forEach(
                 (member, mergedAt) -> step(received, new Event.Joined(merge.into(), member, mergedAt, merge.time())));

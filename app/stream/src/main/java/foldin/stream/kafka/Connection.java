@@ -102,6 +102,8 @@ public final class Connection implements AutoCloseable {
     public Map<String, Object> settings(Map<String, ?> defaults, Map<String, ?> required) {
         Map<String, Object> settings = new HashMap<>(defaults);
         settings.put("enable.metrics.push", false);
+        // A start meets several answers of "not yet". The pause still doubles with each, up to a second.
+        settings.putIfAbsent(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
         settings.putAll(kafka);
         settings.putAll(required);
         return settings;

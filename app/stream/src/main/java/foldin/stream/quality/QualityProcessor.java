@@ -22,13 +22,13 @@ import foldin.stream.history.PairState;
 import foldin.stream.store.PartitionReport;
 import foldin.stream.store.SolvedUser;
 import foldin.stream.store.StateStores;
+import foldin.stream.store.Ticks;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToLongFunction;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QualityProcessor implements Processor<String, RekeyedEvent, String, PartitionReport> {
     private static final int TOP = 10;
-    private static final Duration REPORT_INTERVAL = Duration.ofMillis(500);
+    private static final Duration REPORT_INTERVAL = Duration.ofSeconds(1);
 
     private final Catalogue catalogue;
     private final SpareTime spareTime;
@@ -63,7 +63,7 @@ public final class QualityProcessor implements Processor<String, RekeyedEvent, S
     public void init(ProcessorContext<String, PartitionReport> context) {
         histories = context.getStateStore(StateStores.HISTORY);
         solved = context.getStateStore(StateStores.USER_FACTORS);
-        context.schedule(REPORT_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+        Ticks.every(REPORT_INTERVAL, context, now -> {
             for (long generation : List.copyOf(unreported.keySet())) {
                 context.forward(new Record<>(
                         "", new PartitionReport.Sample(requireNonNull(unreported.remove(generation))), now));

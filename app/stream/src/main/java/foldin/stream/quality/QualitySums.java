@@ -5,13 +5,13 @@ import foldin.stream.catalogue.CatalogueRecord;
 import foldin.stream.generation.ModelMirror;
 import foldin.stream.generation.TrainerStatus;
 import foldin.stream.store.PartitionReport;
+import foldin.stream.store.Ticks;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -46,7 +46,7 @@ public final class QualitySums implements Processor<String, PartitionReport, Str
         unpublishedHours.clear();
         catalogue.qualityHours().forEach(hour -> hours.put(hour.start(), hour.sums()));
         catalogue.qualities().forEach(quality -> sums.put(quality.generation(), quality));
-        context.schedule(INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::publish);
+        Ticks.every(INTERVAL, context, this::publish);
     }
 
     @Override

@@ -10,12 +10,19 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Does its work at once while the CPU has time to spare, and with a fiftieth of one core while it has not. */
+/**
+ * Does its work at once while the CPU has time to spare, and with a fiftieth of one core while it has not. It takes only so
+ * many pieces a second, since a larger sample would tell no more.
+ */
 public final class SpareThread implements SpareTime, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SpareThread.class);
+    static final int BURST = 2000;
+    static final int PER_SECOND = 20;
+    private static final long GAP_NANOS = Duration.ofSeconds(1).toNanos() / PER_SECOND;
     private static final int ROOM = 200_000;
     private static final int LEAST_WEIGHT = 20;
     private static final double BUSY = 0.85;
@@ -29,23 +36,32 @@ public final class SpareThread implements SpareTime, AutoCloseable {
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Daemons.named("quality"));
     private final AtomicInteger waiting = new AtomicInteger();
     private final DoubleSupplier cpuLoad;
+    private final LongSupplier nanoTime;
+
+    /** When the work that has been taken would end, if each piece took one gap. */
+    private volatile long paidUntil;
+
     private volatile boolean busy;
     private volatile boolean overtaken;
     private Deadline nextLook = Deadline.after(Duration.ZERO);
 
     /** Goes by the machine's load, or the container's. */
     public SpareThread() {
-        this(ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)::getCpuLoad);
+        this(
+                ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)::getCpuLoad,
+                System::nanoTime);
     }
 
-    SpareThread(DoubleSupplier cpuLoad) {
+    SpareThread(DoubleSupplier cpuLoad, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+        paidUntil = nanoTime.getAsLong();
         this.cpuLoad = cpuLoad;
     }
 
     /** Once work has waited in vain, none is taken until the rest is done or dropped. */
     @Override
     public boolean hasRoom() {
-        return waiting.get() < (overtaken && busy ? 1 : ROOM);
+        return waiting.get() < (overtaken && busy ? 1 : ROOM) && paidUntil - nanoTime.getAsLong() < BURST * GAP_NANOS;
     }
 
     @Override
@@ -53,6 +69,8 @@ public final class SpareThread implements SpareTime, AutoCloseable {
         if (thread.isShutdown()) {
             return;
         }
+        long now = nanoTime.getAsLong();
+        paidUntil = now + Math.max(0, paidUntil - now) + GAP_NANOS;
         int held = Math.max(weight, LEAST_WEIGHT);
         Deadline tooLate = Deadline.after(LONGEST_WAIT);
         waiting.addAndGet(held);

@@ -24,6 +24,7 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
     public static final int DEFAULT_MEBIBYTES = 192;
 
     private static final double INDEX_SHARE = 0.1;
+    private static final double MEMTABLE_FILTER_SHARE = 0.005;
     private static final int MANIFEST_BYTES = 128 << 10;
     private static final int MEMTABLE_BLOCK_BYTES = 64 << 10;
     private static final Map<Long, Budget> BUDGETS = new ConcurrentHashMap<>();
@@ -70,6 +71,8 @@ public final class RocksDbMemory implements RocksDBConfigSetter {
         options.setWriteBufferManager(budget.memtables());
         // Most look-ups miss: a user's erasure marker, a new pair, a new play's id.
         options.setOptimizeFiltersForHits(false);
+        options.setMemtablePrefixBloomSizeRatio(MEMTABLE_FILTER_SHARE);
+        options.setMemtableWholeKeyFiltering(true);
         // RocksDB otherwise reserves megabytes of disk for each of the many small stores.
         options.setAllowFAllocate(false);
         // Each flush and compaction adds to a store's manifest, which RocksDB would only start afresh at 1 GiB.
