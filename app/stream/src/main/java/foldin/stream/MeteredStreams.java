@@ -1,5 +1,6 @@
 package foldin.stream;
 
+import foldin.stream.topology.PacedClients;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -14,7 +15,7 @@ import org.apache.kafka.streams.Topology;
  */
 final class MeteredStreams extends KafkaStreams {
     MeteredStreams(Topology topology, Properties properties) {
-        super(topology, properties);
+        super(topology, properties, new PacedClients());
     }
 
     @Override
