@@ -6,6 +6,7 @@ import foldin.loadgen.bench.service.BareTopology;
 import foldin.loadgen.bench.service.HeavyBench;
 import foldin.loadgen.bench.service.QueryBench;
 import foldin.loadgen.bench.service.RetrainBench;
+import foldin.loadgen.bench.service.ScaleBench;
 import foldin.loadgen.bench.service.SignalsBench;
 import foldin.loadgen.bench.service.SizeBench;
 import foldin.loadgen.bench.service.StartBench;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Command;
             StartBench.class,
             StreamBench.class,
             RetrainBench.class,
+            ScaleBench.class,
             QueryBench.class,
             SignalsBench.class,
             HeavyBench.class,

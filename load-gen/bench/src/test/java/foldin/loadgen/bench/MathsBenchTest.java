@@ -2,9 +2,13 @@ package foldin.loadgen.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 /** The benchmarks of training and of top-N still run. No timing is asserted. */
@@ -29,5 +33,14 @@ class MathsBenchTest {
     @Test
     void topNRunsWithoutAPeer() {
         assertThat(bench("top --no-peer")).contains("ms a user");
+    }
+
+    @Test
+    void aFilesUsersAreDrawnUntilThereAreEnoughPairs(@TempDir Path dir) throws IOException {
+        Path file = Files.writeString(dir.resolve("pairs.csv"), "user,item\na,x\na,y\nb,y\nb,z\n");
+
+        assertThat(bench("train --implicit-prefs --max-iter=2 --resample=" + file))
+                .containsPattern("^2\\d{3} interactions")
+                .contains("NDCG@10");
     }
 }

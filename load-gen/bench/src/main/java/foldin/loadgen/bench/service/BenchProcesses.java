@@ -45,15 +45,23 @@ final class BenchProcesses implements AutoCloseable {
     }
 
     ChildProcess start(List<?> words) throws IOException {
-        processes.push(new ChildProcess(FoldinProcess.of(heap, words.toArray()), folder(processes.size() + ".log")));
+        return start(FoldinProcess.of(heap, words.toArray()));
+    }
+
+    ChildProcess start(ProcessBuilder command) throws IOException {
+        processes.push(new ChildProcess(command, folder(processes.size() + ".log")));
         return processes.element();
     }
 
     ChildProcess serve(String name, List<?> options) throws IOException {
+        return start(serving(name, options));
+    }
+
+    List<Object> serving(String name, List<?> options) {
         List<Object> words = new ArrayList<>(
                 List.of("serve", "--dir", folder(name), "--port=0", "--kafka-port=0", "--registry-port=0"));
         words.addAll(options);
-        return start(words);
+        return words;
     }
 
     /** The options that load the world, and train on it only when asked. */
