@@ -21,10 +21,11 @@ class SelfTuningTest {
     }
 
     @Test
-    void theSearchTakesFewerIterationsThanThreeFits() {
+    void theSearchIsBoundedAndTheFitStopsOnceItsLossHasSettled() {
         train(Samples.PLAYS, null);
 
-        assertThat(iterationsOf("tuning")).isPositive().isLessThan(3 * iterationsOf("taste"));
+        assertThat(iterationsOf("tuning")).isPositive().isLessThanOrEqualTo(32);
+        assertThat(iterationsOf("taste")).isBetween(3L, AutoSettings.defaults().maxIter() - 1L);
     }
 
     @Test

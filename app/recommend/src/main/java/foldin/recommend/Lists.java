@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -185,10 +186,8 @@ public final class Lists {
 
     private List<ScoredItem> among(Stream<ScoredItem> few, ListRequest request, Profile user, int n) {
         Set<String> candidates = request.candidates();
-        List<ScoredItem> eligible = few.filter(scored -> candidates == null || candidates.contains(scored.item()))
-                .filter(scored -> exclusions(scored.item(), request.kind(), request.filter(), user)
-                        .isEmpty())
-                .toList();
-        return request.rules().apply(eligible, catalogue, n);
+        Predicate<String> eligible = item -> (candidates == null || candidates.contains(item))
+                && exclusions(item, request.kind(), request.filter(), user).isEmpty();
+        return request.rules().apply(few, eligible, catalogue, n);
     }
 }

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,16 +95,28 @@ public record Rules(
 
     /** The first {@code n} of some items under the boosts and the maximum. {@link RuledSearch} does the same for a whole index. */
     public List<ScoredItem> apply(List<ScoredItem> candidates, Function<String, ItemMetadata> catalogue, int n) {
+        return apply(candidates.stream(), item -> true, catalogue, n);
+    }
+
+    /** The same among those that are eligible, which is asked only until there are enough. */
+    List<ScoredItem> apply(
+            Stream<ScoredItem> candidates,
+            Predicate<String> eligible,
+            Function<String, ItemMetadata> catalogue,
+            int n) {
         TagCounts counts = new TagCounts(this, new TagCodes());
-        Function<ScoredItem, List<String>> tags =
-                scored -> catalogue.apply(scored.item()).tags();
-        List<ScoredItem> ranked = candidates.stream()
-                .map(scored -> new ScoredItem(scored.item(), boosted(scored.score(), factor(tags.apply(scored)))))
-                .sorted(ScoredItem.BEST_FIRST)
-                .toList();
+        PriorityQueue<ScoredItem> ranked = new PriorityQueue<>(ScoredItem.BEST_FIRST);
+        candidates.forEach(scored -> ranked.add(new ScoredItem(
+                scored.item(),
+                boosted(
+                        scored.score(),
+                        boosts.isEmpty()
+                                ? 1
+                                : factor(catalogue.apply(scored.item()).tags())))));
         List<ScoredItem> chosen = new ArrayList<>();
-        for (ScoredItem scored : ranked) {
-            if (chosen.size() < n && counts.admit(groups(catalogue.apply(scored.item())))) {
+        while (chosen.size() < n && !ranked.isEmpty()) {
+            ScoredItem scored = ranked.remove();
+            if (eligible.test(scored.item()) && counts.admit(groups(catalogue.apply(scored.item())))) {
                 chosen.add(scored);
             }
         }

@@ -3,9 +3,14 @@ package foldin.recommend;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import foldin.recommend.action.Histories;
+import foldin.recommend.blend.Blend;
 import foldin.recommend.blend.BlendSettings;
 import foldin.recommend.blend.SignalName;
+import foldin.recommend.blend.Weight;
+import foldin.recommend.blend.Weights;
 import foldin.recommend.training.BlendTrainer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -37,5 +42,44 @@ class NewestEventsCheckTest {
 
         assertThat(checked.blend().isTasteAlone()).isTrue();
         assertThat(checked.verdict().reason()).contains("most popular").doesNotContain("newest", "lately");
+    }
+
+    private static BlendTrainer.Checked resume(Blend earlier) {
+        return new BlendTrainer(
+                        Shop.MODEL, new BlendSettings(Shop.GOALS, BlendSettings.DEFAULTS.signals()), Shop.CATALOGUE, 1)
+                .resume(Shop.HISTORIES, earlier.outline());
+    }
+
+    private static Weights scaled(float factor) {
+        Weights learned = Shop.BLEND.weights();
+        return new Weights(
+                scaled(learned.unseen(), factor), scaled(learned.repeats(), factor), Map.of(), learned.cases());
+    }
+
+    private static Map<String, Weight> scaled(Map<String, Weight> weights, float factor) {
+        Map<String, Weight> scaled = new HashMap<>(weights);
+        scaled.replaceAll((feature, weight) -> new Weight(factor * weight.ifShort(), factor * weight.ifLong()));
+        return scaled;
+    }
+
+    @Test
+    void weightsThatStillSuitAreTakenOverAndTheLinksAreCountedAnew() {
+        BlendTrainer.Checked checked = resume(Shop.BLEND.withWeights(scaled(2)));
+
+        assertThat(checked.verdict().passed()).isTrue();
+        assertThat(checked.blend().weights()).isEqualTo(scaled(2));
+        assertThat(checked.blend().links())
+                .isNotEmpty()
+                .usingRecursiveComparison()
+                .isEqualTo(Shop.BLEND.links());
+    }
+
+    @Test
+    void weightsThatFailTheCheckOrLackAFeatureAreLearnedAnew() {
+        Blend untimed = new Blend(
+                Shop.GOALS, Shop.BLEND.types(), false, scaled(2), Map.of(), Map.of(), Shop.BLEND.vocabulary());
+
+        assertThat(resume(Shop.BLEND.withWeights(scaled(-1))).blend().weights()).isEqualTo(Shop.BLEND.weights());
+        assertThat(resume(untimed).blend().weights()).isEqualTo(Shop.BLEND.weights());
     }
 }

@@ -1,5 +1,6 @@
 package foldin.als.auto;
 
+import foldin.als.AutoSettings;
 import foldin.als.Factors;
 import foldin.als.Model;
 import foldin.als.ModelParameters;
@@ -7,18 +8,21 @@ import foldin.als.ModelSettings;
 import foldin.als.blocks.BlockData;
 import foldin.als.kernel.Matrix;
 import foldin.als.rank.StoredValues;
+import foldin.als.solve.SeededRandom;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An earlier model's items, in the order of the data that is now to be trained on. An item that it did not know is all zeros.
+ * An earlier model's items, in the order of the data that is now to be trained on. An item that it did not know gets a faint random taste.
  *
  * @param stars null if it had none
  */
 public record WarmStart(
         ModelParameters parameters, Matrix taste, @Nullable Rated stars) {
+    private static final double NEW_DEVIATION = 0.02;
+
     /** The means and the variances of the items' stars. */
     public record Rated(Matrix means, Matrix variances) {}
 
@@ -30,6 +34,8 @@ public record WarmStart(
             return Optional.empty();
         }
         Matrix taste = new Matrix(data.itemCount(), settings.rank());
+        // Zeros would stay zeros, if only new users have the item.
+        SeededRandom.fill(taste, settings.rank(), NEW_DEVIATION, ((AutoSettings) settings).seed());
         Rated stars = earlier.parameters().arrays().containsKey(Stars.USER_PRIOR)
                 ? new Rated(new Matrix(taste.rows(), Stars.WIDTH), new Matrix(taste.rows(), Stars.WIDTH))
                 : null;
