@@ -58,7 +58,7 @@ public final class AlsTrainer {
         return train(listener, null);
     }
 
-    /** @param lastUsers is shown the users' vectors of the last iteration, which fit the model's items but are no part of it */
+    /** Also shows the users' vectors of the last iteration, which fit the model's items but are no part of it. */
     public Model train(@Nullable Consumer<Iteration> listener, @Nullable Consumer<Vectors> lastUsers) {
         try (Vectors users = new Vectors(MatrixSide.ofUsers(values), feedback.width());
                 Vectors items = startingItems(byItem, feedback)) {
