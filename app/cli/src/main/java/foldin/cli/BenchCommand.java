@@ -23,8 +23,8 @@ public final class BenchCommand implements Runnable {
         @Override
         public Iterator<String> iterator() {
             return List.of(
-                            "read", "grid", "bulk", "train", "top", "blend", "kernels", "start", "stream", "queries",
-                            "signals", "heavy", "size", "spark")
+                            "read", "grid", "bulk", "train", "top", "blend", "kernels", "start", "stream", "retrain",
+                            "scale", "queries", "signals", "heavy", "size", "spark")
                     .iterator();
         }
     }

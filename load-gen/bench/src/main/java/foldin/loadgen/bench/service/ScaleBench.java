@@ -6,7 +6,9 @@ import foldin.loadgen.ChildProcess;
 import foldin.loadgen.SyntheticVisits;
 import foldin.loadgen.bench.process.FoldinProcess;
 import foldin.options.CommandSupport;
+import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Deadline;
+import foldin.stream.kafka.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,8 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import org.apache.kafka.common.TopicPartition;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,15 +34,16 @@ public final class ScaleBench extends CommandSupport implements Callable<Integer
     private static final int TIMES = 10;
     private static final int QUERIES = 300;
     private static final double GIGA = 1e9;
+    private static final Duration WATCHED = Duration.ofSeconds(30);
 
-    @Option(names = "--users", description = "How many users, of whom a few have no visit.")
-    private int users = 2_500_000;
+    @Option(names = "--users", description = "How many users, of whom a third have no visit at the default size.")
+    private int users = 3_100_000;
 
     @Option(names = "--items", description = "How many items.")
     private int items = 1_000_000;
 
     @Option(names = "--events", description = "How many visits.")
-    private int events = 10_000_000;
+    private int events = 6_200_000;
 
     @Option(names = "--trainer-heap", description = "As for -Xmx.")
     private String trainerHeap = "11g";
@@ -49,9 +54,10 @@ public final class ScaleBench extends CommandSupport implements Callable<Integer
     @Override
     public Integer call() throws IOException, InterruptedException {
         Map<String, Double> small = measure(TIMES);
+        small.forEach((name, tenth) -> printLine("%-48s %,10.2f", name, tenth));
         measure(1).forEach((name, large) -> {
             double tenth = requireNonNull(small.get(name));
-            printLine("%-44s %,10.2f, which is %4.1f times %,.2f", name, large, large / tenth, tenth);
+            printLine("%-48s %,10.2f, which is %4.1f times %,.2f", name, large, large / tenth, tenth);
         });
         return 0;
     }
@@ -63,12 +69,10 @@ public final class ScaleBench extends CommandSupport implements Callable<Integer
                     processes.visits(new SyntheticVisits(1, users / divisor, items / divisor), events / divisor));
             ChildProcess host =
                     processes.serve("host", List.of("--topic-prefix=idle.", "--partitions=1", "--retrain-every=off"));
-            List<Object> shared = List.of(
-                    "--bootstrap-servers",
-                    host.awaitOutput("Kafka is on (\\S+) "),
-                    "--schema-registry-url",
-                    host.awaitOutput("its registry on (\\S+),"),
-                    "--retrain-every=off");
+            String brokers = host.awaitOutput("Kafka is on (\\S+) ");
+            String registry = host.awaitOutput("its registry on (\\S+),");
+            List<Object> shared =
+                    List.of("--bootstrap-servers", brokers, "--schema-registry-url", registry, "--retrain-every=off");
             ChildProcess trainer =
                     start(processes, "trainer", trainerHeap, shared, List.of("--goal", SyntheticVisits.WATCH));
             trainer.awaitReady();
@@ -86,9 +90,7 @@ public final class ScaleBench extends CommandSupport implements Callable<Integer
                     heaps(trainer, "Pause").max().orElseThrow());
             trainer.stop();
 
-            start = System.nanoTime();
-            awaitEveryUser(url);
-            figures.put("Seconds more until every user is published", BenchProcesses.secondsSince(start));
+            figures.put("Users solved and published in a second", publishedPerSecond(brokers, registry));
             figures.put("A query's median, ms", queryMillis(url, users / divisor));
             figures.put("The worker's heap after a full collection, GB", liveHeap(worker));
             // A stop writes what the stores still hold in memory.
@@ -112,14 +114,17 @@ public final class ScaleBench extends CommandSupport implements Callable<Integer
         return processes.start(command);
     }
 
-    private static void awaitEveryUser(String url) {
-        while (true) {
-            try (HttpConnection http = new HttpConnection(url)) {
-                if (http.get("/v1/items/i1/audience").contains("\"complete\":true")) {
-                    return;
-                }
-            }
-            Deadline.pause(Duration.ofSeconds(5));
+    /** Solving them all takes long, so the later figures are taken while that goes on. */
+    private static double publishedPerSecond(String brokers, String registry) {
+        try (Connection connection = BareTopology.connect(brokers, registry, new Topics(Topics.DEFAULT_PREFIX))) {
+            List<TopicPartition> factors =
+                    connection.partitions(connection.topics().userFactors());
+            LongSupplier published = () -> connection.ends(factors).values().stream()
+                    .mapToLong(end -> end)
+                    .sum();
+            long before = published.getAsLong();
+            Deadline.pause(WATCHED);
+            return (double) (published.getAsLong() - before) / WATCHED.toSeconds();
         }
     }
 
