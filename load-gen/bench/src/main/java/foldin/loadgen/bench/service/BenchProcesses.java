@@ -57,6 +57,11 @@ final class BenchProcesses implements AutoCloseable {
         return start(serving(name, options));
     }
 
+    /** A broker and a registry for other processes. Its own topology stays idle. */
+    ChildProcess host() throws IOException {
+        return serve("host", List.of("--topic-prefix=idle.", "--partitions=1", "--retrain-every=off"));
+    }
+
     List<Object> serving(String name, List<?> options) {
         List<Object> words = new ArrayList<>(
                 List.of("serve", "--dir", folder(name), "--port=0", "--kafka-port=0", "--registry-port=0"));

@@ -67,8 +67,7 @@ public final class ScaleBench extends CommandSupport implements Callable<Integer
         try (BenchProcesses processes = new BenchProcesses()) {
             List<Object> load = new ArrayList<>(
                     processes.visits(new SyntheticVisits(1, users / divisor, items / divisor), events / divisor));
-            ChildProcess host =
-                    processes.serve("host", List.of("--topic-prefix=idle.", "--partitions=1", "--retrain-every=off"));
+            ChildProcess host = processes.host();
             String brokers = host.awaitOutput("Kafka is on (\\S+) ");
             String registry = host.awaitOutput("its registry on (\\S+),");
             List<Object> shared =

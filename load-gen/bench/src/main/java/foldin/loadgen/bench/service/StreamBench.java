@@ -52,9 +52,8 @@ public final class StreamBench extends CommandSupport implements Callable<Intege
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (BenchProcesses processes = new BenchProcesses()) {
-            // Both sides use this process's broker and registry. Its own topology stays idle.
-            ChildProcess host =
-                    processes.serve("host", List.of("--topic-prefix=idle.", "--partitions=1", "--retrain-every=off"));
+            // Both sides use this process's broker and registry.
+            ChildProcess host = processes.host();
             String brokers = host.awaitOutput("Kafka is on (\\S+) ");
             String registry = host.awaitOutput("its registry on (\\S+),");
             List<Object> options = new ArrayList<>(processes.world());
