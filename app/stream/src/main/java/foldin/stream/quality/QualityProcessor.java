@@ -74,35 +74,38 @@ public final class QualityProcessor implements Processor<String, RekeyedEvent, S
     @Override
     public void process(Record<String, RekeyedEvent> record) {
         Event event = record.value().event();
-        Live live = (event instanceof Event.Rated || event instanceof Event.Played) && spareTime.hasRoom()
-                ? catalogue.live(Live::new)
-                : null;
-        if (live == null) {
-            return;
-        }
-        if (event instanceof Event.Rated rated) {
-            sample(live, rated.user(), Interaction.rated(rated.item(), rated.rating()));
-        } else if (event instanceof Event.Played played
-                && live.generation().blend().goals().isGoal(played.action())) {
-            sample(live, played.user(), Interaction.played(played.item(), played.count()));
+        if (event instanceof Event.Rated || event instanceof Event.Played) {
+            spareTime.offer(() -> sample(event));
         }
     }
 
-    private void sample(Live live, String user, Interaction next) {
+    private SpareTime.@Nullable Work sample(Event event) {
+        Live live = catalogue.live(Live::new);
+        if (live != null && event instanceof Event.Rated rated) {
+            return sample(live, rated.user(), Interaction.rated(rated.item(), rated.rating()));
+        }
+        if (live != null
+                && event instanceof Event.Played played
+                && live.generation().blend().goals().isGoal(played.action())) {
+            return sample(live, played.user(), Interaction.played(played.item(), played.count()));
+        }
+        return null;
+    }
+
+    private SpareTime.@Nullable Work sample(Live live, String user, Interaction next) {
         PairState before = histories.get(new PairKey(user, next.item()).bytes());
         if (before != null && live.generation().blend().goals().isSeen(before.toActivity(next.item()))) {
-            return;
+            return null;
         }
         History history = History.read(histories, user);
-        if (!history.entries().isEmpty()) {
-            SolvedUser stored = solved.get(user);
-            spareTime.offer(
-                    history.entries().size(),
-                    () -> unreported.merge(
-                            live.generation().number(),
-                            score(live, history, stored, next),
-                            CatalogueRecord.Quality::plus));
+        if (history.entries().isEmpty()) {
+            return null;
         }
+        SolvedUser stored = solved.get(user);
+        return new SpareTime.Work(
+                history.entries().size(),
+                () -> unreported.merge(
+                        live.generation().number(), score(live, history, stored, next), CatalogueRecord.Quality::plus));
     }
 
     private static CatalogueRecord.Quality score(

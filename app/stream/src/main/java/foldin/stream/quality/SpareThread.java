@@ -11,12 +11,15 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Does its work at once while the CPU has time to spare, and with a fiftieth of one core while it has not. It takes only so
- * many pieces a second, since a larger sample would tell no more.
+ * many pieces a second, since a larger sample would tell no more. Preparing them may take a fiftieth of the callers' time,
+ * so a long history, which is slow to read, counts as many pieces.
  */
 public final class SpareThread implements SpareTime, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SpareThread.class);
@@ -38,7 +41,7 @@ public final class SpareThread implements SpareTime, AutoCloseable {
     private final DoubleSupplier cpuLoad;
     private final LongSupplier nanoTime;
 
-    /** When the work that has been taken would end, if each piece took one gap. */
+    /** When the work that has been taken would end, if each piece took as long as it is charged. */
     private volatile long paidUntil;
 
     private volatile boolean busy;
@@ -58,27 +61,40 @@ public final class SpareThread implements SpareTime, AutoCloseable {
         this.cpuLoad = cpuLoad;
     }
 
-    /** Once work has waited in vain, none is taken until the rest is done or dropped. */
     @Override
-    public boolean hasRoom() {
+    public void offer(Supplier<@Nullable Work> preparation) {
+        if (hasRoom()) {
+            long start = nanoTime.getAsLong();
+            Work work = preparation.get();
+            pay(Math.max(work == null ? 0 : GAP_NANOS, REST_FACTOR * (nanoTime.getAsLong() - start)));
+            if (work != null) {
+                take(work);
+            }
+        }
+    }
+
+    /** Once work has waited in vain, none is taken until the rest is done or dropped. */
+    private boolean hasRoom() {
         return waiting.get() < (overtaken && busy ? 1 : ROOM) && paidUntil - nanoTime.getAsLong() < BURST * GAP_NANOS;
     }
 
-    @Override
-    public synchronized void offer(int weight, Runnable work) {
+    private synchronized void pay(long nanos) {
+        long now = nanoTime.getAsLong();
+        paidUntil = now + Math.max(0, paidUntil - now) + nanos;
+    }
+
+    private synchronized void take(Work work) {
         if (thread.isShutdown()) {
             return;
         }
-        long now = nanoTime.getAsLong();
-        paidUntil = now + Math.max(0, paidUntil - now) + GAP_NANOS;
-        int held = Math.max(weight, LEAST_WEIGHT);
+        int held = Math.max(work.weight(), LEAST_WEIGHT);
         Deadline tooLate = Deadline.after(LONGEST_WAIT);
         waiting.addAndGet(held);
         thread.execute(() -> {
             try {
                 overtaken = tooLate.passed() || (overtaken && busy);
                 if (!tooLate.passed()) {
-                    run(work);
+                    run(work.task());
                 }
             } catch (RuntimeException e) {
                 if (!thread.isShutdown()) {

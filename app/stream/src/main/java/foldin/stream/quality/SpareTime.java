@@ -1,10 +1,13 @@
 package foldin.stream.quality;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Takes work that is worth doing only if there is time for it. */
 public interface SpareTime {
-    /** Whether more would be taken. Preparing the work may cost something. */
-    boolean hasRoom();
+    /** @param weight the number of interactions that the task holds in memory */
+    record Work(int weight, Runnable task) {}
 
-    /** The weight is the number of interactions that the work holds in memory. */
-    void offer(int weight, Runnable work);
+    /** If more can be taken, prepares it on the caller's thread. The preparation may find nothing to do. */
+    void offer(Supplier<@Nullable Work> preparation);
 }

@@ -52,17 +52,8 @@ public final class TopologyHarness implements AutoCloseable {
     static final Topics TOPICS = new Topics("t.");
     static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
-    static final SpareTime AT_ONCE = new SpareTime() {
-        @Override
-        public boolean hasRoom() {
-            return true;
-        }
-
-        @Override
-        public void offer(int weight, Runnable work) {
-            work.run();
-        }
-    };
+    static final SpareTime AT_ONCE = preparation ->
+            Optional.ofNullable(preparation.get()).ifPresent(work -> work.task().run());
 
     final InstanceState state = new InstanceState();
     final AtomicBoolean held = new AtomicBoolean();
