@@ -1,11 +1,11 @@
 package foldin.stream;
 
-import foldin.stream.topology.PacedClients;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
 
@@ -14,8 +14,8 @@ import org.apache.kafka.streams.Topology;
  * batch that each commit frees, which can crash the JVM. Micrometer reads a metric before it applies any filter.
  */
 final class MeteredStreams extends KafkaStreams {
-    MeteredStreams(Topology topology, Properties properties) {
-        super(topology, properties, new PacedClients());
+    MeteredStreams(Topology topology, Properties properties, KafkaClientSupplier clients) {
+        super(topology, properties, clients);
     }
 
     @Override

@@ -10,6 +10,7 @@ import foldin.stream.health.Health;
 import foldin.stream.health.PollWatch;
 import foldin.stream.health.StoreWatch;
 import foldin.stream.impression.ImpressionSender;
+import foldin.stream.ingest.EarlyCommits;
 import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Deadline;
 import foldin.stream.kafka.NewTopicGrace;
@@ -34,6 +35,7 @@ import foldin.stream.store.InstanceId;
 import foldin.stream.store.InstanceState;
 import foldin.stream.store.LastRun;
 import foldin.stream.store.RocksDbMemory;
+import foldin.stream.topology.PacedClients;
 import foldin.stream.topology.RecommenderTopology;
 import foldin.stream.topology.StreamsSettings;
 import foldin.stream.trainer.TrainerRequests;
@@ -111,6 +113,7 @@ public final class Service implements AutoCloseable {
         String group = connection.topics().applicationId();
         int threads = StreamsSettings.threads(partitions.count());
         int deadLetterBytes = new TopicSetup(connection).deadLetterBytes();
+        EarlyCommits earlyCommits = StreamsSettings.earlyCommits(connection);
         RecommenderTopology topology = new RecommenderTopology(
                 connection.topics(),
                 partitions,
@@ -125,6 +128,7 @@ public final class Service implements AutoCloseable {
                                 topic -> topic, topic -> InputPlace.inputId(connection, group, topic))),
                 activations,
                 spareTime,
+                earlyCommits,
                 deadLetterBytes);
         Properties properties =
                 StreamsSettings.of(connection, settings.folder(), InstanceId.of(settings.folder()), address, threads);
@@ -132,7 +136,7 @@ public final class Service implements AutoCloseable {
         DiskWatch disk = new DiskWatch(settings.folder());
         properties.put(RocksDbMemory.Failures.KEY, (RocksDbMemory.Failures) (store, cause) -> health.fail(
                 StoreWatch.PART, "the store %s cannot be written (%s). %s".formatted(store, cause, disk.room())));
-        streams = new MeteredStreams(topology.build(meters), properties);
+        streams = new MeteredStreams(topology.build(meters), properties, new PacedClients(earlyCommits));
         LastRun lastRun = new LastRun(settings.folder(), clock);
         if (lastRun.isTooLongAgo()) {
             LOG.info("The stores have been idle for long, and are built again from their topics");

@@ -45,15 +45,22 @@ public final class InputProcessor extends ContextualProcessor<byte[], byte[], by
     private final Map<String, Long> inputIds;
     private final int deadLetterBytes;
     private final EventLoad load;
+    private final EarlyCommits commits;
     private final RejectionLog rejections;
 
     /** The ids are those of {@link InputPlace#inputId}, by topic. */
     public InputProcessor(
-            AvroInputs inputs, Map<String, Long> inputIds, int deadLetterBytes, EventLoad load, Counter deadLetters) {
+            AvroInputs inputs,
+            Map<String, Long> inputIds,
+            int deadLetterBytes,
+            EventLoad load,
+            EarlyCommits commits,
+            Counter deadLetters) {
         this.inputs = inputs;
         this.inputIds = inputIds;
         this.deadLetterBytes = deadLetterBytes;
         this.load = load;
+        this.commits = commits;
         rejections = new RejectionLog(deadLetters);
     }
 
@@ -83,6 +90,9 @@ public final class InputProcessor extends ContextualProcessor<byte[], byte[], by
         }
         // From here on the Kafka timestamp is our own, so a producer's cannot upset retention.
         context().forward(new Record<>(record.key(), outcome, now));
+        if (commits.take()) {
+            context().commit();
+        }
     }
 
     private Outcome accept(RawRecord received, Submission submission, long now) {

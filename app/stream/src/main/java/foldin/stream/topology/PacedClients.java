@@ -1,5 +1,6 @@
 package foldin.stream.topology;
 
+import foldin.stream.ingest.EarlyCommits;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -7,8 +8,14 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 
-/** Kafka Streams' usual clients, whose consumers poll at a {@link PollPace}. */
+/** Kafka Streams' usual clients, whose consumers poll at a {@link PollPace}, and tell {@link EarlyCommits} how long they wait. */
 public final class PacedClients extends DefaultKafkaClientSupplier {
+    private final EarlyCommits commits;
+
+    public PacedClients(EarlyCommits commits) {
+        this.commits = commits;
+    }
+
     @Override
     public KafkaConsumer<byte[], byte[]> getConsumer(Map<String, Object> settings) {
         return new Paced(settings);
@@ -19,7 +26,7 @@ public final class PacedClients extends DefaultKafkaClientSupplier {
         return new Paced(settings);
     }
 
-    private static final class Paced extends KafkaConsumer<byte[], byte[]> {
+    private final class Paced extends KafkaConsumer<byte[], byte[]> {
         private final PollPace pace = new PollPace(System::nanoTime);
 
         Paced(Map<String, Object> settings) {
@@ -29,7 +36,7 @@ public final class PacedClients extends DefaultKafkaClientSupplier {
         @Override
         public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
             ConsumerRecords<byte[], byte[]> records = super.poll(pace.timeout(timeout));
-            pace.returned(!records.isEmpty());
+            commits.waited(pace.returned(!records.isEmpty()));
             return records;
         }
     }

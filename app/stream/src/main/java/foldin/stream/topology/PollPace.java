@@ -17,6 +17,7 @@ final class PollPace {
     private static final long WORK_NANOS = Duration.ofMillis(1).toNanos();
 
     private final LongSupplier nanoTime;
+    private long begunAt;
     private long returnedAt;
     private long busyAt;
 
@@ -29,6 +30,7 @@ final class PollPace {
     /** How long to wait in a poll that begins now. */
     Duration timeout(Duration asked) {
         long now = nanoTime.getAsLong();
+        begunAt = now;
         if (now - returnedAt > WORK_NANOS) {
             busyAt = now;
         }
@@ -38,10 +40,12 @@ final class PollPace {
                 : Duration.ofNanos(Math.max(asked.toNanos(), Math.min(LONGEST.toNanos(), quiet / 2)));
     }
 
-    void returned(boolean withRecords) {
+    /** Says how many nanoseconds the poll took. */
+    long returned(boolean withRecords) {
         returnedAt = nanoTime.getAsLong();
         if (withRecords) {
             busyAt = returnedAt;
         }
+        return returnedAt - begunAt;
     }
 }

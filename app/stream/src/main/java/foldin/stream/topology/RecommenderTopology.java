@@ -29,6 +29,7 @@ import foldin.stream.generation.AvroModelRecords;
 import foldin.stream.generation.ModelMirror;
 import foldin.stream.generation.TrainerRequest;
 import foldin.stream.impression.ImpressionUpkeep;
+import foldin.stream.ingest.EarlyCommits;
 import foldin.stream.ingest.EventLoad;
 import foldin.stream.ingest.HistoryChange;
 import foldin.stream.ingest.HistoryProcessor;
@@ -82,6 +83,7 @@ public record RecommenderTopology(
         Map<String, Long> inputIds,
         Executor activations,
         SpareTime spareTime,
+        EarlyCommits earlyCommits,
         int deadLetterBytes) {
 
     public Topology build(MeterRegistry meterRegistry) {
@@ -94,7 +96,12 @@ public record RecommenderTopology(
 
         KStream<byte[], InputProcessor.Outcome> read = builder.stream(topics.inputs(), inputBytes())
                 .process(() -> new InputProcessor(
-                        new AvroInputs(topics, registry), inputIds, deadLetterBytes, load, meters.deadLetters()));
+                        new AvroInputs(topics, registry),
+                        inputIds,
+                        deadLetterBytes,
+                        load,
+                        earlyCommits,
+                        meters.deadLetters()));
         only(read, InputProcessor.Rejected.class, InputProcessor.Rejected::bytes)
                 .to(topics.deadLetters(), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
         only(read, InputProcessor.Listed.class, InputProcessor.Listed::listing)

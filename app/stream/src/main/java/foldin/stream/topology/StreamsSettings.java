@@ -5,6 +5,7 @@ import static org.apache.kafka.streams.StreamsConfig.MAIN_CONSUMER_PREFIX;
 import static org.apache.kafka.streams.StreamsConfig.RESTORE_CONSUMER_PREFIX;
 
 import foldin.stream.deadletter.DeadLetter;
+import foldin.stream.ingest.EarlyCommits;
 import foldin.stream.kafka.Connection;
 import foldin.stream.kafka.Timeouts;
 import foldin.stream.store.RocksDbMemory;
@@ -31,6 +32,14 @@ public final class StreamsSettings {
     /** Half of the cores are left to queries and the trainer. */
     public static int threads(int partitions) {
         return Math.max(1, Math.min(partitions, Runtime.getRuntime().availableProcessors() / 2));
+    }
+
+    /** Whoever has chosen a commit interval gets no commits in between. */
+    public static EarlyCommits earlyCommits(Connection connection) {
+        return new EarlyCommits(connection
+                .timeouts()
+                .given(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG)
+                .isEmpty());
     }
 
     /**

@@ -8,6 +8,7 @@ import foldin.stream.coordinator.RetrainPolicy;
 import foldin.stream.deadletter.DeadLetter;
 import foldin.stream.foldin.FoldInBudget;
 import foldin.stream.foldin.Republishing;
+import foldin.stream.ingest.EarlyCommits;
 import foldin.stream.kafka.Topics;
 import foldin.stream.kafka.UserPartitions;
 import foldin.stream.store.InstanceState;
@@ -37,6 +38,7 @@ class PinnedTopologyTest {
                 Map.of(),
                 Runnable::run,
                 TopologyHarness.AT_ONCE,
+                new EarlyCommits(false),
                 DeadLetter.LARGEST_BYTES);
         String described = topology.build(new SimpleMeterRegistry()).describe().toString();
         Path current = Files.writeString(Path.of("target", "topology.txt"), described);

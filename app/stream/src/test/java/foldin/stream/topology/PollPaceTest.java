@@ -20,7 +20,7 @@ class PollPaceTest {
             Duration timeout = pace.timeout(ASKED);
             timeouts.add(timeout);
             now += timeout.toNanos();
-            pace.returned(false);
+            assertThat(pace.returned(false)).isEqualTo(timeout.toNanos());
         }
         return timeouts;
     }

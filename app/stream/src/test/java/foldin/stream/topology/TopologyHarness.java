@@ -22,6 +22,7 @@ import foldin.stream.generation.TrainerStatus;
 import foldin.stream.generation.TrainingSummary;
 import foldin.stream.history.History;
 import foldin.stream.history.PairState;
+import foldin.stream.ingest.EarlyCommits;
 import foldin.stream.kafka.Topics;
 import foldin.stream.kafka.UserPartitions;
 import foldin.stream.quality.SpareTime;
@@ -84,6 +85,7 @@ public final class TopologyHarness implements AutoCloseable {
                         .collect(Collectors.toMap(topic -> topic, topic -> (long) topic.hashCode() << 8)),
                 work -> activations.execute(work),
                 AT_ONCE,
+                new EarlyCommits(false),
                 DeadLetter.LARGEST_BYTES);
         Properties settings = new Properties();
         settings.putAll(Map.of("application.id", TOPICS.applicationId(), "state.dir", dir.toString()));
