@@ -14,7 +14,7 @@ import java.util.Arrays;
  * Martinsson and Tropp 2011). A product reads each entry once, where a solve reads it three times.
  */
 final class SpectralStart {
-    private static final int ROUNDS = 2;
+    private static final int ROUNDS = 3;
 
     private SpectralStart() {}
 
