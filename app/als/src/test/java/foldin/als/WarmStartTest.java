@@ -54,14 +54,42 @@ class WarmStartTest {
         assertThat(3 * trace.size()).isLessThan(fresh.size());
     }
 
-    @Test
-    void newItemsThatOnlyNewUsersHaveAreLearned() {
-        Interactions.Builder grown = Interactions.builder();
+    private static Interactions.Builder earlierData() {
+        Interactions.Builder data = Interactions.builder();
         for (int user = 0; user < Samples.RATINGS.userCount(); user++) {
             for (Interaction each : Samples.RATINGS.history(user)) {
-                grown.add(Samples.RATINGS.userId(user), each);
+                data.add(Samples.RATINGS.userId(user), each);
             }
         }
+        return data;
+    }
+
+    private static double lengthOfNew(Model model) {
+        float[] taste =
+                model.itemFactors(model.indexOf("new").orElseThrow()).vectors().get("taste");
+        return Math.sqrt(IntStream.range(0, taste.length)
+                .mapToDouble(c -> taste[c] * taste[c])
+                .sum());
+    }
+
+    @Test
+    void aNewItemReachesItsPlaceThoughItHardlyMovesTheLoss() {
+        Interactions.Builder grown = earlierData();
+        Model settled = resume(EARLIER, Samples.RATINGS).orElseThrow();
+        for (int user = 0; user < 5; user++) {
+            grown.add(Samples.RATINGS.userId(user), Interaction.rated("new", 4));
+        }
+        Interactions data = grown.build();
+
+        double resumed = lengthOfNew(resume(settled, data).orElseThrow());
+
+        assertThat(resumed / lengthOfNew(Models.train(data, SETTINGS, EARLIER.parameters(), 2, null)))
+                .isCloseTo(1, within(0.12));
+    }
+
+    @Test
+    void newItemsThatOnlyNewUsersHaveAreLearned() {
+        Interactions.Builder grown = earlierData();
         for (int user = 0; user < 80; user++) {
             for (int item = user % 3; item < 20; item += 1 + user % 2) {
                 grown.add("new" + user, Interaction.played("new" + item, 1));

@@ -47,7 +47,8 @@ final class TasteTrainer implements AutoCloseable {
     TasteTrainer(BlockMatrix confidence, Matrix earlier, Tuning tuning) {
         this(confidence, earlier.columns(), (first, zeros) -> earlier.rowsFrom(first, zeros.rows()));
         solve(users, items, tuning, STEPS, 1);
-        iterations = FIRST_RELAXED;
+        // The first iteration stays plain, or a new item would overshoot its place by half.
+        iterations = FIRST_RELAXED - 2;
     }
 
     private TasteTrainer(BlockMatrix confidence, int rank, Start start) {
