@@ -4,8 +4,8 @@ import java.time.Duration;
 
 /**
  * Lets a stream thread that has time to spare commit before its interval is over, since an event goes on to its user only once
- * it is committed. Each such commit is paid for with time that the thread has spent waiting for records, so a backlog or a slow
- * cluster gets none.
+ * it is committed. Each such commit is paid for with time that the thread has spent in polls, so a backlog or a slow
+ * cluster gets few.
  */
 public final class EarlyCommits {
     static final Duration PRICE = Duration.ofMillis(15);

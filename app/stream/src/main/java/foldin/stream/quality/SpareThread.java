@@ -31,6 +31,9 @@ public final class SpareThread implements SpareTime, AutoCloseable {
     private static final double BUSY = 0.85;
     private static final int REST_FACTOR = 50;
     private static final Duration LONGEST_REST = Duration.ofSeconds(2);
+    /** The most that one piece is charged. Its preparation may have met a long pause of the whole process. */
+    private static final Duration DEAREST = Duration.ofMinutes(1);
+
     private static final Duration LOOK_EVERY = Duration.ofMillis(250);
 
     /** Work holds on to the ranker of its moment, so it cannot wait for long. */
@@ -80,7 +83,7 @@ public final class SpareThread implements SpareTime, AutoCloseable {
 
     private synchronized void pay(long nanos) {
         long now = nanoTime.getAsLong();
-        paidUntil = now + Math.max(0, paidUntil - now) + nanos;
+        paidUntil = now + Math.max(0, paidUntil - now) + Math.min(nanos, DEAREST.toNanos());
     }
 
     private synchronized void take(Work work) {

@@ -57,6 +57,19 @@ class SpareThreadTest {
         }
     }
 
+    @Test
+    void aLongPauseDuringAPreparationDoesNotStopTheWork() {
+        AtomicLong now = new AtomicLong();
+        try (SpareThread spare = new SpareThread(() -> 0.1, now::get)) {
+            spare.offer(() -> {
+                now.addAndGet(Duration.ofSeconds(10).toNanos());
+                return NOTHING;
+            });
+
+            assertThat(fill(spare)).isEqualTo(SpareThread.BURST - 60 * SpareThread.PER_SECOND);
+        }
+    }
+
     private static int fill(SpareThread spare) {
         return fill(spare, () -> NOTHING);
     }
