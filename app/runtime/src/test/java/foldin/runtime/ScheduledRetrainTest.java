@@ -3,6 +3,7 @@ package foldin.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import foldin.als.AutoSettings;
+import foldin.als.ModelParameters;
 import foldin.recommend.action.Action;
 import foldin.recommend.action.Goals;
 import foldin.recommend.blend.BlendSettings;
@@ -12,7 +13,9 @@ import foldin.runtime.embedded.EmbeddedRegistry;
 import foldin.stream.admin.TopicSetup;
 import foldin.stream.event.Timing;
 import foldin.stream.generation.AvroModelRecords;
+import foldin.stream.generation.Manifest;
 import foldin.stream.generation.ModelTopicIndex;
+import foldin.stream.generation.RetrainRun;
 import foldin.stream.generation.TrainerRequest;
 import foldin.stream.history.PairKey;
 import foldin.stream.history.PairState;
@@ -34,6 +37,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,36 +61,59 @@ class ScheduledRetrainTest {
             fillLog(connection);
 
             assertThat(retrain(connection, "RSSSSSSSSSSSRS")).isEqualTo("-+++++++++-+-+");
-            assertThat(retrain(connection, "SS")).isEqualTo("-+");
+            assertThat(retrain(connection, "SSFSS")).isEqualTo("-+!-+");
         }
     }
 
-    /** Starts a trainer, and has it do requested and scheduled retrains. Gives a plus for each that went on from the one before. */
+    private record Failing(Fitter real, BooleanSupplier fails) implements Fitter {
+        @Override
+        public Fitted fit(
+                Connection connection, long seed, ModelParameters live, Consumer<String> progress, Runnable whenRead) {
+            return real.fit(connection, seed, live, progress, whenRead);
+        }
+
+        @Override
+        public Fitted resume(
+                Connection connection, long seed, Manifest live, Consumer<String> progress, Runnable whenRead) {
+            if (fails.getAsBoolean()) {
+                throw new IllegalStateException("no room");
+            }
+            return real.resume(connection, seed, live, progress, whenRead);
+        }
+    }
+
+    /** Starts a trainer, and has it do requested and scheduled retrains. An F is a scheduled one that fails. Gives a plus for each that went on from the one before. */
     private static String retrain(Connection connection, String kinds) {
         InstantSource clock = InstantSource.system();
-        Fitter fitter = new LocalFitter(
+        LocalFitter fitter = new LocalFitter(
                 AutoSettings.defaults().with("rank", 4), new BlendSettings(Goals.ANY, Set.of(SignalName.TASTE)), 1, 1);
         StringBuilder resumed = new StringBuilder();
-        try (Trainer trainer = new Trainer(connection, new Retrain(connection, fitter, clock), "a", clock);
+        AtomicBoolean fails = new AtomicBoolean();
+        Fitter failing = new Failing(fitter, fails::get);
+        try (Trainer trainer = new Trainer(connection, new Retrain(connection, failing, clock), "a", clock);
                 Sender sender = new Sender(connection);
                 ModelTopicIndex index = ModelTopicIndex.open(
                         connection, new AvroModelRecords(connection.topics(), connection.registry()))) {
             trainer.start();
             kinds.chars().forEach(kind -> {
                 long before = index.catchUp().live();
+                fails.set(kind == 'F');
                 new TrainerRequests(sender, connection.topics())
                         .send(
                                 kind == 'R'
                                         ? TrainerRequest.of(TrainerRequest.Kind.RETRAIN)
                                         : new TrainerRequest(TrainerRequest.Kind.AUTOMATIC, before));
                 assertThat(Deadline.after(Duration.ofMinutes(2))
-                                .await(() -> index.catchUp().live() != before))
+                                .await(() -> kind == 'F'
+                                        ? index.catchUp().runs().stream()
+                                                .anyMatch(run -> run.state() == RetrainRun.State.FAILED)
+                                        : index.catchUp().live() != before))
                         .isTrue();
                 String check = index.manifest(index.catchUp().live())
                         .orElseThrow()
                         .training()
                         .check();
-                resumed.append(String.valueOf(check).contains("went on from") ? '+' : '-');
+                resumed.append(kind == 'F' ? '!' : String.valueOf(check).contains("went on from") ? '+' : '-');
             });
         }
         return resumed.toString();

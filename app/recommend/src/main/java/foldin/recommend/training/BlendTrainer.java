@@ -96,7 +96,7 @@ public final class BlendTrainer {
         }
         Rehearsal rehearsal = rehearse(all, earlier);
         Verdict verdict = judge(rehearsal);
-        boolean suits = verdict != null && verdict.passed() && rehearsal.learned.hasFeaturesOf(earlier);
+        boolean suits = verdict != null && verdict.passed() && (!blends() || rehearsal.learned.hasFeaturesOf(earlier));
         return suits ? new Checked(fit(rehearsal, all), verdict) : trainAndCheck(all);
     }
 

@@ -39,7 +39,7 @@ public record LocalFitter(ModelSettings settings, BlendSettings blend, int first
     private static final Logger LOG = LoggerFactory.getLogger(LocalFitter.class);
 
     /** What is needed of the live generation. Its links are not. */
-    private record Earlier(Model model, Blend outline) {}
+    private record Earlier(WarmStart start, Blend outline) {}
 
     @Override
     public Fitted fit(
@@ -54,15 +54,22 @@ public record LocalFitter(ModelSettings settings, BlendSettings blend, int first
     @Override
     public Fitted resume(
             Connection connection, long seed, Manifest live, Consumer<String> progress, Runnable whenRead) {
-        Earlier earlier = settings instanceof AutoSettings ? load(connection, live) : null;
-        return fit(connection, seed, live.parameters(), earlier, progress, whenRead);
+        return fit(
+                connection,
+                seed,
+                live.parameters(),
+                settings instanceof AutoSettings ? live : null,
+                progress,
+                whenRead);
     }
 
-    private static @Nullable Earlier load(Connection connection, Manifest live) {
+    private @Nullable Earlier load(Connection connection, Manifest live, BlockData data) {
         try (ModelTopicIndex index =
                 ModelTopicIndex.open(connection, new AvroModelRecords(connection.topics(), connection.registry()))) {
             Generation generation = index.load(live);
-            return new Earlier(generation.model(), generation.blend().outline());
+            return WarmStart.of(generation.model(), settings, data)
+                    .map(start -> new Earlier(start, generation.blend().outline()))
+                    .orElse(null);
         } catch (IllegalArgumentException e) {
             LOG.warn("Training starts anew, since generation {} cannot be read: {}", live.generation(), e.getMessage());
             return null;
@@ -73,7 +80,7 @@ public record LocalFitter(ModelSettings settings, BlendSettings blend, int first
             Connection connection,
             long seed,
             @Nullable ModelParameters live,
-            @Nullable Earlier earlier,
+            @Nullable Manifest resumed,
             Consumer<String> progress,
             Runnable whenRead) {
         progress.accept("reading the training log");
@@ -86,15 +93,13 @@ public record LocalFitter(ModelSettings settings, BlendSettings blend, int first
         Footprint.check(data, settings);
         try (Workers workers = new Workers(threads)) {
             BlockData block = Trainers.inOneBlock(data, workers);
-            WarmStart start = earlier == null
-                    ? null
-                    : WarmStart.of(earlier.model, settings, block).orElse(null);
-            Blend outline = earlier == null || start == null ? null : earlier.outline;
+            Earlier earlier = resumed == null ? null : load(connection, resumed, block);
             Function<Model, BlendTrainer.Checked> blending = model -> {
                 BlendTrainer trainer = new BlendTrainer(model, blend, CatalogueLog.forTraining(connection), threads);
-                return outline == null ? trainer.trainAndCheck(histories) : trainer.resume(histories, outline);
+                return earlier == null ? trainer.trainAndCheck(histories) : trainer.resume(histories, earlier.outline);
             };
-            return RetrainRecipe.fit(block, settings, start, blending, seed, live, progress);
+            return RetrainRecipe.fit(
+                    block, settings, earlier == null ? null : earlier.start, blending, seed, live, progress);
         }
     }
 

@@ -61,6 +61,8 @@ public final class Retrain {
                 && live != null
                 && live.generation() == before.generation
                 && before.length < LONGEST_LINE;
+        // If this one fails, as for want of heap, the next starts from nothing.
+        last = new Line(0, 0);
         Loads loads = new Loads(connection, clock.instant());
         for (int attempt = 1; ; attempt++) {
             loads.awaitEnd(() -> progress.accept("waiting for an import to end"));
