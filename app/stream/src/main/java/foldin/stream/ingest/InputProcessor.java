@@ -90,7 +90,7 @@ public final class InputProcessor extends ContextualProcessor<byte[], byte[], by
         }
         // From here on the Kafka timestamp is our own, so a producer's cannot upset retention.
         context().forward(new Record<>(record.key(), outcome, now));
-        if (commits.take()) {
+        if (outcome instanceof Accepted && commits.take()) {
             context().commit();
         }
     }
